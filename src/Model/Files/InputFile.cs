@@ -1,0 +1,65 @@
+namespace Certify.Model;
+
+/// <summary>Opens any input. Every failure, then or while gunzipping, is an <see cref="InputException"/>.</summary>
+internal static class InputFile
+{
+    public const long MaxDecompressedBytes = 8L << 30;
+
+    /// <summary>The file's bytes, gunzipped if they are gzip. The stream is unbuffered and cannot seek.</summary>
+    public static Stream Open(string path)
+    {
+        FileStream file = OpenRaw(path);
+        try
+        {
+            return Unwrap(file, path);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The file's bytes as they are.</summary>
+    public static FileStream OpenRaw(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = fault switch
+            {
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+                _ when Directory.Exists(path) => "it is a folder, not a file",
+                UnauthorizedAccessException => "permission denied",
+                _ => "cannot be read: " + fault.Message,
+            };
+            throw new InputException(path, 0, cause, fault);
+        }
+    }
+
+    /// <summary>Gunzips the stream if it is gzip. Disposing of the result disposes of the stream.</summary>
+    public static Stream Unwrap(Stream stream, string name, long limit = MaxDecompressedBytes)
+    {
+        byte[] start = new byte[6];
+        ReadOnlyMemory<byte> head = start.AsMemory(0, stream.ReadAtLeast(start, start.Length, false));
+        string? archive = head.Span switch
+        {
+            [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive or an Excel workbook",
+            [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41] => "compressed with bzip2",
+            [0xFD, (byte)'7', (byte)'z', ..] => "compressed with xz",
+            [0x28, 0xB5, 0x2F, 0xFD, ..] => "compressed with zstd",
+            _ => null,
+        };
+        if (archive is not null)
+        {
+            throw new InputException(name, 0, $"it is {archive}; only plain and gzipped text can be read");
+        }
+
+        return head.Span is [0x1F, 0x8B, ..]
+            ? new GunzipStream(head, stream, name, limit)
+            : new FramedStream(head, stream);
+    }
+}

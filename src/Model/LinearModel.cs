@@ -1,0 +1,78 @@
+namespace Certify.Model;
+
+/// <summary>
+/// A linear objective over bounded variables and rows, with every number exact. Immutable and thread-safe. Get one
+/// from <see cref="Read"/>, <see cref="Parse"/> or a <see cref="ModelBuilder"/>.
+/// </summary>
+public sealed class LinearModel
+{
+    internal LinearModel(ModelTables tables, SparseMatrix matrix, string? path, IReadOnlyList<InputWarning> warnings)
+    {
+        tables.RowNames.DropLookup();
+        Tables = tables;
+        Matrix = matrix;
+        SourcePath = path;
+        Warnings = warnings;
+        Variables = new IndexedList<Variable>(tables.Variables.Count, index => new Variable(tables, index));
+        Rows = new IndexedList<Row>(tables.Rows.Count, index => new Row(this, index));
+    }
+
+    /// <summary>The name that the file or the builder gave, which may be empty.</summary>
+    public string Name => Tables.Name;
+
+    /// <summary>Whether the objective is minimised or maximised.</summary>
+    public ObjectiveSense Sense => Tables.Sense;
+
+    /// <summary>The constant term of the objective.</summary>
+    public Rational ObjectiveConstant => Tables.ObjectiveConstant;
+
+    /// <summary>The variables, in the order in which the file first names them.</summary>
+    public IReadOnlyList<Variable> Variables { get; }
+
+    /// <summary>The constraints, in the order of the file.</summary>
+    public IReadOnlyList<Row> Rows { get; }
+
+    /// <summary>The number of non-zero coefficients in the rows.</summary>
+    public int NonZeroCount => Matrix.Variables.Length;
+
+    /// <summary>The places where another program might read the file differently.</summary>
+    public IReadOnlyList<InputWarning> Warnings { get; }
+
+    /// <summary>The file that the model was read from, or null.</summary>
+    public string? SourcePath { get; }
+
+    /// <summary>The SHA-256 of the canonical form in lower-case hex. Names and file format do not affect it.</summary>
+    public string Sha256 => field ??= CanonicalForm.Sha256(this);
+
+    internal ModelTables Tables { get; }
+
+    internal SparseMatrix Matrix { get; }
+
+    /// <summary>The cache behind <see cref="NormalForm.Of"/>.</summary>
+    internal NormalForm? CachedNormalForm { get; set; }
+
+    /// <summary>Reads an MPS or CPLEX LP file, gzipped or not. The format is told from the content.</summary>
+    /// <exception cref="InputException">The file is unreadable, malformed or unsupported.</exception>
+    public static LinearModel Read(string path) => ModelFile.Read(path);
+
+    /// <summary>Reads the text of an MPS or CPLEX LP file.</summary>
+    /// <exception cref="InputException">The text is malformed or unsupported.</exception>
+    public static LinearModel Parse(string text) => ModelFile.Parse(text);
+
+    /// <summary>
+    /// Writes the model atomically: as CPLEX LP if the name ends in <c>.lp</c> or <c>.lp.gz</c>, else as MPS, and
+    /// gzipped if it ends in <c>.gz</c>.
+    /// </summary>
+    public void Write(string path) => ModelFile.Write(this, path);
+
+    /// <summary>The variable of this name, or null.</summary>
+    public Variable? FindVariable(string name) =>
+        Tables.VariableNames.Find(name) is int index and >= 0 ? Variables[index] : null;
+
+    /// <summary>The variables of a row, increasing; with <see cref="CoefficientOf"/>, a loop allocates nothing.</summary>
+    internal ReadOnlySpan<int> VariablesOf(int row) =>
+        Matrix.Variables.AsSpan(Matrix.RowStart[row], Matrix.RowStart[row + 1] - Matrix.RowStart[row]);
+
+    internal Rational CoefficientOf(int row, int position) =>
+        Tables.Numbers[Matrix.Values[Matrix.RowStart[row] + position]];
+}

@@ -1,0 +1,112 @@
+using System.Numerics;
+using System.Security.Cryptography;
+
+namespace Certify.Model;
+
+/// <summary>Hashes a model's numbers, sense and integrality, as docs/formats.md defines under "Canonical form".</summary>
+internal sealed class CanonicalForm
+{
+    private readonly IncrementalHash hash;
+    private readonly NumberPool numbers;
+    private readonly byte[] buffer = new byte[1 << 14];
+    private int length;
+
+    private CanonicalForm(IncrementalHash hash, NumberPool numbers)
+    {
+        this.hash = hash;
+        this.numbers = numbers;
+    }
+
+    public static string Sha256(LinearModel model)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData("certify-model 1\n"u8);
+        new CanonicalForm(hash, model.Tables.Numbers).WriteModel(model.Tables, model.Matrix);
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    private void WriteModel(ModelTables tables, SparseMatrix matrix)
+    {
+        WriteNatural(tables.Sense == ObjectiveSense.Maximize ? 1 : 0);
+        WriteFraction(tables.ObjectiveConstant);
+        WriteNatural(tables.Variables.Count);
+        foreach (ref VariableRecord variable in tables.Variables.Span)
+        {
+            WriteNatural(variable.IsInteger ? 1 : 0);
+            WriteNumber(variable.Lower);
+            WriteNumber(variable.Upper);
+            WriteNumber(variable.Cost);
+        }
+
+        WriteNatural(tables.Rows.Count);
+        for (int row = 0; row < tables.Rows.Count; row++)
+        {
+            WriteNumber(tables.Rows[row].Lower);
+            WriteNumber(tables.Rows[row].Upper);
+            WriteNatural(matrix.RowStart[row + 1] - matrix.RowStart[row]);
+            for (int entry = matrix.RowStart[row]; entry < matrix.RowStart[row + 1]; entry++)
+            {
+                WriteNatural(matrix.Variables[entry]);
+                WriteNumber(matrix.Values[entry]);
+            }
+        }
+
+        hash.AppendData(buffer, 0, length);
+    }
+
+    private void WriteNumber(PackedNumber number)
+    {
+        if (number.IsSmallInteger || number.IsNone)
+        {
+            WriteNatural(number.Mantissa < 0 ? (-2 * number.Mantissa) - 1 : 2 * number.Mantissa);
+            WriteNatural(number.IsNone ? 0 : 1);
+        }
+        else
+        {
+            WriteFraction(numbers[number]);
+        }
+    }
+
+    private void WriteFraction(Rational value)
+    {
+        WriteAnyNatural(value.Sign < 0 ? (value.Top * -2) - 1 : value.Top * 2);
+        WriteAnyNatural(value.Bottom);
+    }
+
+    private void WriteAnyNatural(Integer value)
+    {
+        while (!value.IsSmall)
+        {
+            value = WriteLowBits(value);
+        }
+
+        WriteNatural((long)value);
+    }
+
+    private Integer WriteLowBits(Integer value)
+    {
+        WriteByte((byte)((BigInteger)value & 0x7F) | 0x80);
+        return (BigInteger)value >> 7;
+    }
+
+    private void WriteNatural(long value)
+    {
+        for (; value >= 0x80; value >>= 7)
+        {
+            WriteByte((int)(value & 0x7F) | 0x80);
+        }
+
+        WriteByte((int)value);
+    }
+
+    private void WriteByte(int value)
+    {
+        if (length == buffer.Length)
+        {
+            hash.AppendData(buffer);
+            length = 0;
+        }
+
+        buffer[length++] = (byte)value;
+    }
+}

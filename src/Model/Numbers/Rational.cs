@@ -1,0 +1,217 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text;
+
+namespace Certify.Model;
+
+/// <summary>An exact fraction of any size, always in lowest terms. Immutable; the default value is zero.</summary>
+public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
+{
+    // Zero stands for 1, which makes the default value valid and the test for an integer cheap.
+    private readonly Integer denominator;
+
+    /// <summary>Creates the fraction, reduced to lowest terms.</summary>
+    /// <exception cref="DivideByZeroException">The denominator is zero.</exception>
+    public Rational(BigInteger numerator, BigInteger denominator)
+    {
+        this = Of(numerator, denominator);
+    }
+
+    private Rational(Integer numerator, Integer denominator, bool isInteger)
+    {
+        Top = numerator;
+        this.denominator = isInteger ? default : denominator;
+    }
+
+    /// <summary>The number 0.</summary>
+    public static Rational Zero => default;
+
+    /// <summary>The number 1.</summary>
+    public static Rational One => 1;
+
+    /// <summary>The numerator, which carries the sign.</summary>
+    public BigInteger Numerator => (BigInteger)Top;
+
+    /// <summary>The denominator, which is positive.</summary>
+    public BigInteger Denominator => (BigInteger)Bottom;
+
+    /// <summary>Whether the denominator is 1.</summary>
+    public bool IsInteger => denominator.IsZero;
+
+    /// <summary>Whether the value is 0.</summary>
+    public bool IsZero => Top.IsZero;
+
+    /// <summary>−1, 0 or 1.</summary>
+    public int Sign => Top.Sign;
+
+    /// <summary>The numerator, without the detour through <see cref="BigInteger"/>.</summary>
+    internal Integer Top { get; }
+
+    /// <summary>The denominator, without the detour through <see cref="BigInteger"/>.</summary>
+    internal Integer Bottom => IsInteger ? Integer.One : denominator;
+
+    /// <summary>Converts exactly.</summary>
+    public static implicit operator Rational(int value) => Of(value);
+
+    /// <summary>Converts exactly.</summary>
+    public static implicit operator Rational(long value) => Of(value);
+
+    /// <summary>Converts exactly.</summary>
+    public static implicit operator Rational(BigInteger value) => Of(value);
+
+    /// <summary>Converts exactly: <c>0.1m</c> is 1/10.</summary>
+    public static implicit operator Rational(decimal value) => Parse(value.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>A nearby double, for display and for guiding a search.</summary>
+    public static explicit operator double(Rational value)
+    {
+        if (value.IsInteger || (value.Top.IsSmall && value.denominator.IsSmall))
+        {
+            return (double)value.Top / (double)value.Bottom;
+        }
+
+        // Either part alone may be beyond the range of a double, so divide first.
+        int shift = (int)(value.Bottom.BitLength - value.Top.BitLength) + 64;
+        return Math.ScaleB((double)((value.Numerator << shift) / value.Denominator), -shift);
+    }
+
+    /// <summary>The sum.</summary>
+    public static Rational operator +(Rational left, Rational right) =>
+        left.IsInteger && right.IsInteger
+            ? Of(left.Top + right.Top)
+            : Of((left.Top * right.Bottom) + (right.Top * left.Bottom), left.Bottom * right.Bottom);
+
+    /// <summary>The difference.</summary>
+    public static Rational operator -(Rational left, Rational right) => left + -right;
+
+    /// <summary>The negation.</summary>
+    public static Rational operator -(Rational value) => new(-value.Top, value.denominator, value.IsInteger);
+
+    /// <summary>The product.</summary>
+    public static Rational operator *(Rational left, Rational right) =>
+        left.IsInteger && right.IsInteger
+            ? Of(left.Top * right.Top)
+            : Of(left.Top * right.Top, left.Bottom * right.Bottom);
+
+    /// <summary>The exact quotient.</summary>
+    /// <exception cref="DivideByZeroException">The divisor is zero.</exception>
+    public static Rational operator /(Rational left, Rational right) =>
+        Of(left.Top * right.Bottom, left.Bottom * right.Top);
+
+    /// <summary>Compares exactly.</summary>
+    public static bool operator ==(Rational left, Rational right) => left.Equals(right);
+
+    /// <summary>Compares exactly.</summary>
+    public static bool operator !=(Rational left, Rational right) => !left.Equals(right);
+
+    /// <summary>Compares exactly.</summary>
+    public static bool operator <(Rational left, Rational right) => left.CompareTo(right) < 0;
+
+    /// <summary>Compares exactly.</summary>
+    public static bool operator >(Rational left, Rational right) => left.CompareTo(right) > 0;
+
+    /// <summary>Compares exactly.</summary>
+    public static bool operator <=(Rational left, Rational right) => left.CompareTo(right) <= 0;
+
+    /// <summary>Compares exactly.</summary>
+    public static bool operator >=(Rational left, Rational right) => left.CompareTo(right) >= 0;
+
+    /// <summary>The magnitude.</summary>
+    public static Rational Abs(Rational value) => value.Sign < 0 ? -value : value;
+
+    /// <summary>The lesser of two values.</summary>
+    public static Rational Min(Rational left, Rational right) => right < left ? right : left;
+
+    /// <summary>The greater of two values.</summary>
+    public static Rational Max(Rational left, Rational right) => right > left ? right : left;
+
+    /// <summary>Reads <c>7919</c>, <c>-15.5</c>, <c>2e-3</c> or <c>1/3</c>, exactly and under any culture.</summary>
+    /// <exception cref="FormatException">The text is no number, or is past the limits on digits or exponents.</exception>
+    public static Rational Parse(string text) =>
+        TryParse(text, out Rational value) ? value : throw new FormatException($"'{text}' is not a number.");
+
+    /// <summary>Like <see cref="Parse"/>, but returns false for text that is no number.</summary>
+    public static bool TryParse(string? text, out Rational value) =>
+        NumberSyntax.Parse(Encoding.UTF8.GetBytes(text?.Trim() ?? ""), out value) == NumberFault.None;
+
+    /// <summary>The greatest integer that is not above the value.</summary>
+    public BigInteger Floor() => (BigInteger)RoundDown();
+
+    /// <summary>The least integer that is not below the value.</summary>
+    public BigInteger Ceiling() => (BigInteger)RoundUp();
+
+    /// <inheritdoc/>
+    public int CompareTo(Rational other) =>
+        denominator == other.denominator
+            ? Top.CompareTo(other.Top)
+            : (Top * other.Bottom).CompareTo(other.Top * Bottom);
+
+    /// <inheritdoc/>
+    public bool Equals(Rational other) => Top == other.Top && denominator == other.denominator;
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is Rational other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Top, denominator);
+
+    /// <summary>The exact value: a decimal such as <c>15.5</c> if there is one, else a fraction such as <c>1/3</c>.</summary>
+    public override string ToString()
+    {
+        if (IsInteger)
+        {
+            return Top.ToString();
+        }
+
+        if (DecimalPlaces() is not int places)
+        {
+            return ToFractionString();
+        }
+
+        Integer scaled = Integer.Abs(Top) * (NumberSyntax.PowerOfTen(places) / denominator);
+        string digits = scaled.ToString().PadLeft(places + 1, '0');
+        return (Sign < 0 ? "-" : "") + digits.Insert(digits.Length - places, ".");
+    }
+
+    /// <summary>The value as an integer or as <c>p/q</c>, never as a decimal.</summary>
+    internal string ToFractionString() => IsInteger ? Top.ToString() : Top.ToString() + "/" + denominator.ToString();
+
+    internal static Rational Of(Integer value) =>
+        value.IsFinite ? new(value, default, true) : throw new ArithmeticException("A fraction must be finite.");
+
+    internal static Rational Of(Integer numerator, Integer denominator)
+    {
+        if (denominator.IsZero)
+        {
+            throw new DivideByZeroException();
+        }
+
+        Integer divisor = Integer.Gcd(numerator, denominator) * denominator.Sign;
+        Integer reduced = denominator / divisor;
+        return new Rational(numerator / divisor, reduced, reduced.IsUnit);
+    }
+
+    internal Integer RoundDown() => IsInteger ? Top : Integer.FloorDivide(Top, denominator);
+
+    internal Integer RoundUp() => IsInteger ? Top : Integer.CeilingDivide(Top, denominator);
+
+    /// <summary>How many places the value has as a decimal, or null if it has no end.</summary>
+    internal int? DecimalPlaces()
+    {
+        Integer rest = Bottom;
+        int places = 0;
+        while (!rest.IsUnit)
+        {
+            Integer shared = Integer.Gcd(rest, 10);
+            if (shared.IsUnit)
+            {
+                return null;
+            }
+
+            rest /= shared;
+            places++;
+        }
+
+        return places;
+    }
+}

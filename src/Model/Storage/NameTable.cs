@@ -1,0 +1,117 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace Certify.Model;
+
+/// <summary>
+/// Numbers distinct names in the order they are added. Millions of names are held as UTF-8 in one array and found by
+/// open addressing; a string is made only when somebody asks for one.
+/// </summary>
+internal sealed class NameTable
+{
+    // Differs from run to run, so that no file can be prepared to collide. No result depends on it.
+    private static readonly ulong Seed = unchecked((ulong)Environment.TickCount64 * 0x9E3779B97F4A7C15);
+
+    private GrowingArray<byte> text = new();
+    private GrowingArray<int> ends = new();
+
+    // Each slot is 0, or a name's hash in the high half and its index plus one in the low half.
+    private long[] slots = new long[64];
+
+    public int Count => ends.Count;
+
+    public string this[int index] => TextEncoding.Decode(BytesOf(index));
+
+    public ReadOnlySpan<byte> BytesOf(int index) => text.Span[(index == 0 ? 0 : ends[index - 1])..ends[index]];
+
+    /// <summary>The index of the name, or −1.</summary>
+    public int Find(string name) => Find(Encoding.UTF8.GetBytes(name));
+
+    /// <summary>The index of the name, or −1.</summary>
+    public int Find(ReadOnlySpan<byte> name) => IndexIn(slots[SlotOf(name, Hash(name))]);
+
+    /// <summary>Adds the name unless it is there already, and gives its index either way.</summary>
+    public bool TryAdd(ReadOnlySpan<byte> name, out int index)
+    {
+        int hash = Hash(name);
+        int slot = SlotOf(name, hash);
+        if (slots[slot] != 0)
+        {
+            index = IndexIn(slots[slot]);
+            return false;
+        }
+
+        text.AddRange(name);
+        index = ends.Add(text.Count);
+        slots[slot] = ((long)hash << 32) | (long)(index + 1);
+        if (Count > slots.Length / 3 * 2)
+        {
+            Grow();
+        }
+
+        return true;
+    }
+
+    /// <summary>Frees the hash table. Names can still be read, but no longer found or added.</summary>
+    public void DropLookup() => slots = [];
+
+    public NameTable Copy() => new() { text = text.Copy(), ends = ends.Copy(), slots = (long[])slots.Clone() };
+
+    private static int IndexIn(long slot) => (int)(slot & int.MaxValue) - 1;
+
+    private static int Hash(ReadOnlySpan<byte> name)
+    {
+        unchecked
+        {
+            ulong state = Seed + (ulong)name.Length;
+            for (; name.Length >= 8; name = name[8..])
+            {
+                state = Mix(state ^ BinaryPrimitives.ReadUInt64LittleEndian(name));
+            }
+
+            ulong tail = 0;
+            foreach (byte letter in name)
+            {
+                tail = (tail << 8) | letter;
+            }
+
+            return (int)(Mix(Mix(state ^ tail)) >> 33);
+        }
+    }
+
+    private static ulong Mix(ulong value) => unchecked((value ^ (value >> 32)) * 0xD6E8FEB86659FD93);
+
+    private int SlotOf(ReadOnlySpan<byte> name, int hash)
+    {
+        int mask = slots.Length - 1;
+        for (int slot = hash & mask; ; slot = (slot + 1) & mask)
+        {
+            long held = slots[slot];
+            if (held == 0 || (held >> 32 == hash && BytesOf(IndexIn(held)).SequenceEqual(name)))
+            {
+                return slot;
+            }
+        }
+    }
+
+    private void Grow()
+    {
+        long[] larger = new long[slots.Length * 2];
+        int mask = larger.Length - 1;
+        foreach (long held in slots)
+        {
+            if (held != 0)
+            {
+                int slot = (int)(held >> 32) & mask;
+                while (larger[slot] != 0)
+                {
+                    slot = (slot + 1) & mask;
+                }
+
+                larger[slot] = held;
+            }
+        }
+
+        slots = larger;
+    }
+}

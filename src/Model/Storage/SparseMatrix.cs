@@ -1,0 +1,86 @@
+namespace Certify.Model;
+
+/// <summary>A coefficient as a file or a builder gives it, in any order.</summary>
+internal readonly record struct MatrixEntry(int Row, int Variable, PackedNumber Value);
+
+/// <summary>A matrix by rows. Within a row the variables increase, and no value is zero.</summary>
+internal sealed record SparseMatrix(int[] RowStart, int[] Variables, PackedNumber[] Values)
+{
+    /// <summary>Sorts the entries into rows. Entries in the same place are added up, and reported.</summary>
+    public static SparseMatrix Assemble(
+        ReadOnlySpan<MatrixEntry> entries, int rowCount, NumberPool numbers, Action<int, int>? repeated = null)
+    {
+        int[] start = new int[rowCount + 1];
+        foreach (ref readonly MatrixEntry entry in entries)
+        {
+            start[entry.Row]++;
+        }
+
+        for (int row = 0; row < rowCount; row++)
+        {
+            start[row + 1] += start[row];
+        }
+
+        // Filling each row from its end keeps the given order, and leaves start[row] at the row's beginning.
+        int[] variables = new int[entries.Length];
+        var values = new PackedNumber[entries.Length];
+        for (int index = entries.Length - 1; index >= 0; index--)
+        {
+            int position = --start[entries[index].Row];
+            variables[position] = entries[index].Variable;
+            values[position] = entries[index].Value;
+        }
+
+        return new SparseMatrix(start, variables, values).Tidy(numbers, repeated);
+    }
+
+    private SparseMatrix Tidy(NumberPool numbers, Action<int, int>? repeated)
+    {
+        int kept = 0;
+        for (int row = 0; row < RowStart.Length - 1; row++)
+        {
+            int position = RowStart[row];
+            int end = RowStart[row + 1];
+            Sort(position, end);
+            RowStart[row] = kept;
+            while (position < end)
+            {
+                int variable = Variables[position];
+                PackedNumber value = Values[position++];
+                for (; position < end && Variables[position] == variable; position++)
+                {
+                    repeated?.Invoke(row, variable);
+                    value = numbers.Add(value, Values[position]);
+                }
+
+                if (!value.IsZero)
+                {
+                    Variables[kept] = variable;
+                    Values[kept++] = value;
+                }
+            }
+        }
+
+        RowStart[^1] = kept;
+        return kept == Variables.Length ? this : new SparseMatrix(RowStart, Variables[..kept], Values[..kept]);
+    }
+
+    // Rows are mostly short or sorted already, and insertion then beats a call to the general sort.
+    private void Sort(int start, int end)
+    {
+        for (int next = start + 1; next < end; next++)
+        {
+            for (int at = next; at > start && Variables[at - 1] > Variables[at]; at--)
+            {
+                if (end - start > 16)
+                {
+                    Array.Sort(Variables, Values, start, end - start);
+                    return;
+                }
+
+                (Variables[at - 1], Variables[at]) = (Variables[at], Variables[at - 1]);
+                (Values[at - 1], Values[at]) = (Values[at], Values[at - 1]);
+            }
+        }
+    }
+}
