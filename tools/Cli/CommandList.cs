@@ -1,0 +1,11 @@
+namespace Certify.Cli;
+
+/// <summary>Every command, in the order of the help. Only the one that runs is built, which keeps start-up short.</summary>
+internal static class CommandList
+{
+    public static IReadOnlyList<CommandEntry> All { get; } =
+    [
+    ];
+}
+
+internal sealed record CommandEntry(string Name, Func<CertifyCommand> Create);

@@ -1,0 +1,34 @@
+namespace Certify.Cli;
+
+/// <summary>A command with examples for its help. <see cref="Application"/> turns its exceptions into exit codes.</summary>
+internal abstract class CertifyCommand(string name, string description, params string[] examples)
+    : Command(name, description)
+{
+    /// <summary>Whole command lines, each starting with <c>certify</c>.</summary>
+    public IReadOnlyList<string> Examples { get; } = examples;
+
+    /// <summary>Does the work and returns an <see cref="ExitCode"/>.</summary>
+    public abstract int Run(Invocation invocation);
+
+    protected Argument<string> AddFile(string name, string description)
+    {
+        var argument = new Argument<string>(name) { Description = description };
+        Add(argument);
+        return argument;
+    }
+
+    /// <summary>Adds an option with a value, which the help calls <paramref name="valueName"/>.</summary>
+    protected Option<T> AddOption<T>(string name, string valueName, string description)
+    {
+        var option = new Option<T>(name) { Description = description, HelpName = valueName };
+        Add(option);
+        return option;
+    }
+
+    protected Option<bool> AddFlag(string name, string description)
+    {
+        var option = new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero };
+        Add(option);
+        return option;
+    }
+}

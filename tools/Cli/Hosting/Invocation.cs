@@ -1,0 +1,46 @@
+using System.Text.Json;
+
+namespace Certify.Cli;
+
+/// <summary>One run of a command: its arguments, where it writes, and Ctrl-C.</summary>
+internal sealed class Invocation(ParseResult parsed, Terminal terminal, bool wantsJson, CancellationToken cancellation)
+{
+    public Terminal Terminal => terminal;
+
+    /// <summary>Whether standard output must hold one JSON object and nothing else.</summary>
+    public bool WantsJson => wantsJson;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public TimeSpan? Seconds(Option<string> option) =>
+        Get(option) is { } text ? OptionValues.Seconds(option.Name, text) : null;
+
+    public long? Bytes(Option<string> option) =>
+        Get(option) is { } text ? OptionValues.Bytes(option.Name, text) : null;
+
+    /// <summary>The file that an option names for writing, refused now and not after an hour's work.</summary>
+    public string? OutputPath(Option<string> option, params ReadOnlySpan<string?> otherFiles) =>
+        Get(option) is { } path ? OptionValues.OutputPath(option.Name, path, otherFiles) : null;
+
+    /// <summary>Reads a model and shows its warnings on standard error.</summary>
+    public LinearModel ReadModel(string path)
+    {
+        var model = LinearModel.Read(path);
+        foreach (var warning in model.Warnings)
+        {
+            terminal.Warn(warning.ToString());
+        }
+
+        return model;
+    }
+
+    /// <summary>Prints the command's one JSON object, whose fields the callback writes.</summary>
+    public void WriteJson(Action<Utf8JsonWriter> fields) => JsonOutput.Write(terminal.Out, fields);
+
+    /// <summary>A line on standard error that is redrawn in place. It stays quiet unless that is a terminal.</summary>
+    public ProgressLine StartProgress() => new(terminal);
+}

@@ -1,0 +1,82 @@
+using System.Globalization;
+
+namespace Certify.Cli;
+
+/// <summary>Reads the values that several commands' options share.</summary>
+internal static class OptionValues
+{
+    // The longest wait that .NET's timers accept is a little over 24 days.
+    private const double MostSeconds = 24 * 86_400;
+
+    public static TimeSpan Seconds(string option, string text)
+    {
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+            || !(seconds >= 0))
+        {
+            throw new UsageException($"{option} needs a number of seconds, such as 60 or 0.5, not '{text}'.");
+        }
+
+        return TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds));
+    }
+
+    /// <summary>Megabytes, or a number with one of the binary units K, M, G and T.</summary>
+    public static long Bytes(string option, string text)
+    {
+        var number = text.AsSpan().TrimEnd("KMGTBkmgtbi");
+        var shift = text[number.Length..].ToUpperInvariant() switch
+        {
+            "K" or "KB" or "KIB" => 10,
+            "" or "M" or "MB" or "MIB" => 20,
+            "G" or "GB" or "GIB" => 30,
+            "T" or "TB" or "TIB" => 40,
+            _ => 0,
+        };
+        if (shift == 0
+            || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var size)
+            || !(size > 0))
+        {
+            throw new UsageException($"{option} needs a size, such as 500M or 2G, not '{text}'.");
+        }
+
+        return (long)Math.Clamp(Math.ScaleB(size, shift), 1, 1L << 62);
+    }
+
+    /// <summary>One of N parts, written I/N and counted from 1.</summary>
+    public static (int Index, int Count) Shard(string option, string text)
+    {
+        if (text.Split('/') is [var first, var second]
+            && int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+            && int.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            && index >= 1
+            && index <= count)
+        {
+            return (index, count);
+        }
+
+        throw new UsageException($"{option} needs I/N with 1 <= I <= N, such as 2/8, not '{text}'.");
+    }
+
+    public static string OutputPath(string option, string path, ReadOnlySpan<string?> otherFiles)
+    {
+        if (path.Length == 0 || Directory.Exists(path))
+        {
+            throw new UsageException($"{option} needs the name of a file, not '{path}'.");
+        }
+
+        var fullPath = Path.GetFullPath(path);
+        if (!Directory.Exists(Path.GetDirectoryName(fullPath)))
+        {
+            throw new UsageException($"{option} cannot write '{path}': its folder does not exist.");
+        }
+
+        foreach (var other in otherFiles)
+        {
+            if (!string.IsNullOrEmpty(other) && Path.GetFullPath(other) == fullPath)
+            {
+                throw new UsageException($"{option} would overwrite '{other}'.");
+            }
+        }
+
+        return path;
+    }
+}

@@ -1,0 +1,63 @@
+using System.Diagnostics;
+
+namespace Certify.Cli;
+
+/// <summary>A line that is redrawn on a terminal, and erased at the end. Safe to update from any thread.</summary>
+internal sealed class ProgressLine : IDisposable
+{
+    private const string Erase = "\r\e[K";
+
+    // Lines are cut and not wrapped, since a wrapped line cannot be redrawn.
+    private const string NoWrap = "\e[?7l";
+    private const string Wrap = "\e[?7h";
+
+    private readonly Terminal terminal;
+    private readonly Lock gate = new();
+    private readonly long start = Stopwatch.GetTimestamp();
+    private readonly Timer? timer;
+    private string text = "";
+    private bool isDrawn;
+    private bool isFinished;
+
+    public ProgressLine(Terminal terminal)
+    {
+        this.terminal = terminal;
+        if (terminal.ShowsProgress)
+        {
+            timer = new Timer(_ => Draw(), null, dueTime: 500, period: 200);
+        }
+    }
+
+    /// <summary>Whether anyone sees the line; if not, there is no need to compose it.</summary>
+    public bool IsVisible => timer is not null;
+
+    /// <summary>Sets the text, which is drawn after the elapsed time a few times a second.</summary>
+    public void Show(string line) => Volatile.Write(ref text, line);
+
+    public void Dispose()
+    {
+        timer?.Dispose();
+        lock (gate)
+        {
+            isFinished = true;
+            if (isDrawn)
+            {
+                terminal.Error.Write(Erase);
+                isDrawn = false;
+            }
+        }
+    }
+
+    private void Draw()
+    {
+        lock (gate)
+        {
+            if (!isFinished)
+            {
+                var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+                terminal.Error.Write($"{Erase}{NoWrap}{seconds,6:F1} s  {Terminal.Printable(text)}{Wrap}");
+                isDrawn = true;
+            }
+        }
+    }
+}

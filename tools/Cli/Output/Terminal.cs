@@ -1,0 +1,74 @@
+using System.Text;
+
+namespace Certify.Cli;
+
+/// <summary>Standard output and standard error, and what they can show.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error)
+{
+    private const int LabelWidth = 11;
+
+    /// <summary>Buffered, unless it is a terminal; flushed when the command ends.</summary>
+    public TextWriter Out => output;
+
+    public TextWriter Error => error;
+
+    public bool HasColour { get; init; }
+
+    /// <summary>Whether standard error is a terminal that can redraw a line.</summary>
+    public bool ShowsProgress { get; init; }
+
+    public static Terminal OfProcess()
+    {
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        var isCapable = Environment.GetEnvironmentVariable("TERM") != "dumb";
+        var isWatched = !Console.IsOutputRedirected;
+        return new Terminal(
+            new StreamWriter(Console.OpenStandardOutput(), encoding) { AutoFlush = isWatched },
+            TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), encoding) { AutoFlush = true }))
+        {
+            HasColour = isCapable && isWatched && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            ShowsProgress = isCapable && !Console.IsErrorRedirected,
+        };
+    }
+
+    /// <summary>One line of an account: a label in a column of its own, then text.</summary>
+    public void Field(string label, string text) => output.WriteLine(label.PadRight(LabelWidth) + Printable(text));
+
+    /// <summary>The closing line of an account: the verdict, in its colour, then text.</summary>
+    public void Conclude(Verdict verdict, string text)
+    {
+        var label = verdict.Word().ToUpperInvariant().PadRight(LabelWidth);
+        output.WriteLine(Paint(verdict, label) + Printable(text));
+    }
+
+    public string Paint(Verdict verdict, string text)
+    {
+        var colour = verdict switch
+        {
+            Verdict.Certified => "32",
+            Verdict.Refuted => "31",
+            _ => "33",
+        };
+        return HasColour ? $"\e[1;{colour}m{text}\e[0m" : text;
+    }
+
+    public void Warn(string message) => error.WriteLine($"warning: {Printable(message)}");
+
+    public void Fail(string message)
+    {
+        var lines = message.ReplaceLineEndings("\n").Split('\n').Select(Printable);
+        error.WriteLine($"error: {string.Join(Environment.NewLine, lines)}");
+    }
+
+    /// <summary>Names come from files of unknown origin, and an escape sequence in one could repaint the verdict.</summary>
+    public static string Printable(string text)
+    {
+        var characters = text.ToCharArray();
+        foreach (ref var character in characters.AsSpan())
+        {
+            character = char.IsControl(character) ? '?' : character;
+        }
+
+        return new string(characters);
+    }
+}

@@ -1,0 +1,22 @@
+using System.Runtime.InteropServices;
+
+namespace Certify.Cli;
+
+internal static class Program
+{
+    private static int Main(string[] arguments)
+    {
+        using var interruption = new CancellationTokenSource();
+
+        // The first signal asks the command to stop and report what it has. A second one ends the process.
+        void Interrupt(PosixSignalContext signal)
+        {
+            signal.Cancel = !interruption.IsCancellationRequested;
+            interruption.Cancel();
+        }
+
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        return Application.Run(arguments, Terminal.OfProcess(), interruption.Token);
+    }
+}
