@@ -64,17 +64,21 @@ internal static class OptionValues
         }
 
         var fullPath = Path.GetFullPath(path);
-        if (!Directory.Exists(Path.GetDirectoryName(fullPath)))
-        {
-            throw new UsageException($"{option} cannot write '{path}': its folder does not exist.");
-        }
-
         foreach (var other in otherFiles)
         {
             if (!string.IsNullOrEmpty(other) && Path.GetFullPath(other) == fullPath)
             {
                 throw new UsageException($"{option} would overwrite '{other}'.");
             }
+        }
+
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(fullPath)!);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"{option} cannot write '{path}': {exception.Message}");
         }
 
         return path;
