@@ -1,0 +1,70 @@
+using Certify.Model;
+
+namespace Certify.Certifier.CrossSolve;
+
+/// <summary>Compares a peer's answer with a claim. Only an exactly feasible point can refute.</summary>
+internal static class Judge
+{
+    public static CrossResult Compare(LinearModel model, Claim claim, Peer peer, PeerAnswer answer)
+    {
+        if (answer.Violation is { } violation)
+        {
+            // Floating point can seldom name the value of a continuous variable, and that is nobody's error.
+            return peer == Peer.Z3 || model.Variables.All(variable => variable.IsInteger)
+                ? new(peer, Agreement.Inconclusive, $"the peer's error: its point is infeasible, as {violation}")
+                {
+                    PeerErred = true,
+                }
+                : new(peer, Agreement.Inconclusive, $"its point is not exactly feasible, as {violation}");
+        }
+
+        if (answer.Objective is { } value && claim.IsRefutedBy(value, model.Sense))
+        {
+            return new(peer, Agreement.Disagrees, $"found a point of value {value}, which was checked exactly")
+            {
+                Counterexample = answer.Point,
+                CounterexampleObjective = value,
+            };
+        }
+
+        var (agreement, detail) = answer.Status switch
+        {
+            PeerStatus.Optimal => CompareOptimum(model, claim, answer.Objective!.Value),
+            PeerStatus.Infeasible => CompareInfeasible(claim),
+            PeerStatus.Unbounded => CompareUnbounded(claim),
+            PeerStatus.Unavailable => (Agreement.Unavailable, answer.Detail),
+            _ => (Agreement.Inconclusive, answer.Detail),
+        };
+        return new(peer, agreement, detail);
+    }
+
+    private static (Agreement, string) CompareOptimum(LinearModel model, Claim claim, Rational value)
+    {
+        if (claim.Status == Status.Unbounded)
+        {
+            return (Agreement.Disagrees, $"calls {value} optimal");
+        }
+
+        if (claim.Objective is { } claimed && Claim.IsBetter(claimed, value, model.Sense))
+        {
+            return (Agreement.Disagrees, $"calls {value} optimal, which is worse than {claimed}");
+        }
+
+        return (Agreement.Agrees, $"finds the optimum {value}");
+    }
+
+    private static (Agreement, string) CompareInfeasible(Claim claim) => claim switch
+    {
+        { Status: Status.Infeasible } => (Agreement.Agrees, "finds no feasible point"),
+        { Status: Status.Unbounded } => (Agreement.Inconclusive, "does not tell infeasible from unbounded"),
+        { Objective: null } => (Agreement.Agrees, "finds no feasible point, so every bound holds"),
+        _ => (Agreement.Disagrees, "calls the model infeasible"),
+    };
+
+    private static (Agreement, string) CompareUnbounded(Claim claim) => claim switch
+    {
+        { Status: Status.Unbounded } => (Agreement.Agrees, "finds the objective unbounded"),
+        { Status: Status.Infeasible } => (Agreement.Inconclusive, "does not tell infeasible from unbounded"),
+        _ => (Agreement.Disagrees, "calls the model unbounded"),
+    };
+}

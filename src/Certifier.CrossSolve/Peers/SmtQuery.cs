@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Numerics;
+using Certify.Model;
+
+namespace Certify.Certifier.CrossSolve;
+
+/// <summary>Writes the declarations and assertions of the SMT-LIB query about a claim.</summary>
+internal sealed class SmtQuery(LinearModel model, TextWriter output)
+{
+    private readonly bool isMixed = model.Variables.Any(variable => !variable.IsInteger);
+
+    public static void Write(LinearModel model, Claim claim, TextWriter output) =>
+        new SmtQuery(model, output).Write(claim);
+
+    private void Write(Claim claim)
+    {
+        var question = claim switch
+        {
+            { Status: Status.Unbounded } => "a feasible point x and an improving ray d? The claim needs sat",
+            { Threshold: { } value } => $"a feasible point x better than {value}? The claim needs unsat",
+            { Status: Status.Infeasible } => "a feasible point x? The claim needs unsat",
+            _ => "a feasible point x? Nothing is claimed",
+        };
+        output.Write($"; Is there {question}.\n; Variables are numbered in the order of the model, from 0.\n");
+        output.Write($"(set-logic {(isMixed ? "QF_LIRA" : "QF_LIA")})\n");
+        WriteSystem('x', isRay: false);
+        if (claim.Status == Status.Unbounded)
+        {
+            WriteSystem('d', isRay: true);
+            WriteImprovement('d', model.ObjectiveConstant);
+        }
+        else if (claim.Threshold is { } threshold)
+        {
+            WriteImprovement('x', threshold);
+        }
+    }
+
+    private void WriteSystem(char letter, bool isRay)
+    {
+        foreach (var variable in model.Variables)
+        {
+            output.Write($"(declare-const {letter}{variable.Index} {(variable.IsInteger ? "Int" : "Real")})\n");
+        }
+
+        var bounds = model.Variables.Select(variable => ScaledForm.Of(model, variable));
+        foreach (var form in bounds.Concat(model.Rows.Select(row => ScaledForm.Of(model, row))))
+        {
+            if (form.Lower is { } lower)
+            {
+                WriteAssertion(letter, form, form.Upper == lower ? "=" : ">=", isRay ? 0 : lower);
+            }
+
+            if (form.Upper is { } upper && form.Lower != upper)
+            {
+                WriteAssertion(letter, form, "<=", isRay ? 0 : upper);
+            }
+        }
+    }
+
+    // "Better than" is the negation of "at least as bad as", whose limit is the one rounded the right way.
+    private void WriteImprovement(char letter, Rational threshold)
+    {
+        var objective = ScaledForm.OfObjective(model, threshold);
+        if (model.Sense == ObjectiveSense.Maximize)
+        {
+            WriteAssertion(letter, objective, ">", objective.Upper!.Value);
+        }
+        else
+        {
+            WriteAssertion(letter, objective, "<", objective.Lower!.Value);
+        }
+    }
+
+    private void WriteAssertion(char letter, ScaledForm form, string relation, BigInteger limit)
+    {
+        output.Write($"(assert ({relation} ");
+        output.Write(form.Variables.Length switch
+        {
+            0 => Number(0),
+            1 => Product(letter, form, 0),
+            _ => $"(+ {string.Join(' ', form.Variables.Select((_, entry) => Product(letter, form, entry)))})",
+        });
+        output.Write($" {Number(limit)}))\n");
+    }
+
+    private string Product(char letter, ScaledForm form, int entry)
+    {
+        var index = form.Variables[entry];
+        var name = isMixed && model.Variables[index].IsInteger ? $"(to_real {letter}{index})" : $"{letter}{index}";
+        return form.Coefficients[entry].IsOne ? name : $"(* {Number(form.Coefficients[entry])} {name})";
+    }
+
+    private string Number(BigInteger value)
+    {
+        var digits = BigInteger.Abs(value).ToString(CultureInfo.InvariantCulture) + (isMixed ? ".0" : "");
+        return value.Sign < 0 ? $"(- {digits})" : digits;
+    }
+}

@@ -1,0 +1,26 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace Certify.Certifier.CrossSolve;
+
+/// <summary>Runs this assembly with the application's own runtime and dependencies, native ones included.</summary>
+internal static class WorkerCommand
+{
+    public static ProcessStartInfo Create()
+    {
+        var application = ((AppContext.GetData("APP_CONTEXT_DEPS_FILES") as string) ?? "").Split(';')[0];
+        var settings = application.Replace(".deps.json", ".runtimeconfig.json", StringComparison.Ordinal);
+        var assembly = typeof(WorkerCommand).Assembly.Location;
+
+        // The runtime lies in shared/Microsoft.NETCore.App/VERSION, below the host.
+        var host = Path.GetFullPath(Path.Combine(
+            RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+        if (!File.Exists(host) || !File.Exists(settings) || !File.Exists(assembly))
+        {
+            throw new FileNotFoundException(
+                "cross-solves need an application that runs on an installed .NET, not a self-contained one");
+        }
+
+        return new ProcessStartInfo(host, ["exec", "--runtimeconfig", settings, "--depsfile", application, assembly]);
+    }
+}

@@ -1,0 +1,53 @@
+namespace Certify.Cli;
+
+/// <summary>The options that choose cross-solves, for any command that ends with a claim about a model.</summary>
+internal sealed class CrossOptions
+{
+    private const string DefaultPeers = "z3,scip";
+    private const int DefaultSeconds = 5;
+
+    private readonly Option<string> peers = new("--cross") { HelpName = "LIST" };
+    private readonly Option<string> limit = new("--cross-limit")
+    {
+        Description = $"Seconds that each of them gets (default: {DefaultSeconds})",
+        HelpName = "SECONDS",
+    };
+
+    private readonly Option<string> query = new("--smt")
+    {
+        Description = "Save the SMT-LIB query that Z3 is asked",
+        HelpName = "FILE",
+    };
+
+    private readonly string fallback;
+
+    public CrossOptions(CertifyCommand command, bool byDefault)
+    {
+        fallback = byDefault ? DefaultPeers : "none";
+        peers.Description = $"Ask other solvers: none, or some of z3,cp-sat,scip,highs (default: {fallback})";
+        command.Add(peers);
+        command.Add(limit);
+        command.Add(query);
+    }
+
+    /// <summary>Checks the options, so call it before the work starts.</summary>
+    public CrossPlan Read(Invocation invocation, params ReadOnlySpan<string?> otherFiles) => new(
+        ParsePeers(invocation.Get(peers) ?? fallback),
+        invocation.Seconds(limit) ?? TimeSpan.FromSeconds(DefaultSeconds),
+        invocation.OutputPath(query, otherFiles),
+        invocation);
+
+    /// <summary>Names and not <c>Peer</c> values, so that a run without cross-solves loads none of their code.</summary>
+    public static string[] ParsePeers(string list)
+    {
+        if (list.Trim().Equals("none", StringComparison.OrdinalIgnoreCase))
+        {
+            return [];
+        }
+
+        var names = list.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries);
+        return names.FirstOrDefault(name => name is not ("z3" or "cp-sat" or "scip" or "highs")) is { } unknown
+            ? throw new UsageException($"--cross takes none, or some of z3,cp-sat,scip,highs; not '{unknown}'.")
+            : [.. names.Distinct()];
+    }
+}
