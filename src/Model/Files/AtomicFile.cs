@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 
 namespace Certify.Model;
 
@@ -35,6 +36,13 @@ internal static class AtomicFile
             throw new InputException(path, 0, "cannot be written: " + cause, fault);
         }
     }
+
+    /// <summary>The same for text, as UTF-8 with Unix line ends.</summary>
+    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
+    {
+        using var output = new StreamWriter(stream, new UTF8Encoding(false), BufferSize, true) { NewLine = "\n" };
+        write(output);
+    });
 
     // Renaming over one of these would replace the device instead of writing to it.
     private static bool IsDevice(string path) =>

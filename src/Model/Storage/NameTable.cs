@@ -30,6 +30,20 @@ internal sealed class NameTable
     /// <summary>The index of the name, or −1.</summary>
     public int Find(ReadOnlySpan<byte> name) => IndexIn(slots[SlotOf(name, Hash(name))]);
 
+    /// <summary>The same, but quicker if the name is the one found last time, or the one after it.</summary>
+    public int FindNear(ReadOnlySpan<byte> name, int last)
+    {
+        for (int index = Math.Max(last, 0); index <= last + 1 && index < Count; index++)
+        {
+            if (BytesOf(index).SequenceEqual(name))
+            {
+                return index;
+            }
+        }
+
+        return Find(name);
+    }
+
     /// <summary>Adds the name unless it is there already, and gives its index either way.</summary>
     public bool TryAdd(ReadOnlySpan<byte> name, out int index)
     {

@@ -32,7 +32,9 @@ internal sealed class NumberPool
         left.IsZero ? right : Pack(this[left] + this[right]);
 
     public PackedNumber Negate(PackedNumber number) =>
-        number.IsPooled ? Pack(-this[number]) : PackedNumber.Decimal(-number.Mantissa, number.Places);
+        number.IsNone ? number
+        : number.IsPooled ? Pack(-this[number])
+        : PackedNumber.Decimal(-number.Mantissa, number.Places);
 
     public NumberPool Copy() => new() { pooled = pooled.Copy() };
 }

@@ -34,6 +34,21 @@ internal sealed record SparseMatrix(int[] RowStart, int[] Variables, PackedNumbe
         return new SparseMatrix(start, variables, values).Tidy(numbers, repeated);
     }
 
+    /// <summary>The matrix with rows and variables changing places.</summary>
+    public SparseMatrix Transpose(int variableCount, NumberPool numbers)
+    {
+        var entries = new MatrixEntry[Variables.Length];
+        for (int row = 0; row < RowStart.Length - 1; row++)
+        {
+            for (int entry = RowStart[row]; entry < RowStart[row + 1]; entry++)
+            {
+                entries[entry] = new MatrixEntry(Variables[entry], row, Values[entry]);
+            }
+        }
+
+        return Assemble(entries, variableCount, numbers);
+    }
+
     private SparseMatrix Tidy(NumberPool numbers, Action<int, int>? repeated)
     {
         int kept = 0;

@@ -1,0 +1,145 @@
+using System.Text;
+
+namespace Certify.Model;
+
+/// <summary>Writes the CPLEX LP format. The objective lists every variable, since that is what fixes their order.</summary>
+internal sealed class LpWriter(LinearModel model, TextWriter output)
+{
+    private const int LineWidth = 100;
+
+    private readonly WritableNames variables = new(model.Tables.VariableNames, Repair);
+    private readonly WritableNames rows = new(model.Tables.RowNames, Repair);
+    private int width;
+
+    public void Write()
+    {
+        if (model.Name.Length > 0)
+        {
+            output.WriteLine("\\Problem name: " + Quote.Printable(model.Name));
+        }
+
+        WriteObjective();
+        output.WriteLine("Subject To");
+        foreach (Row row in model.Rows)
+        {
+            WriteRow(row);
+        }
+
+        WriteSection("Bounds", NeedsBound, WriteBound);
+        WriteSection("Binaries", IsBinary, WriteName);
+        WriteSection("Generals", variable => variable.IsInteger && !IsBinary(variable), WriteName);
+        output.WriteLine("End");
+    }
+
+    private static bool IsBinary(Variable variable) => variable.IsInteger && variable.Lower == 0 && variable.Upper == 1;
+
+    private static bool NeedsBound(Variable variable) =>
+        !IsBinary(variable) && (variable.Lower != 0 || variable.Upper is not null);
+
+    private static string Repair(string name)
+    {
+        string fit = WritableNames.Replace(name, "+-<>=:*^\\");
+        ReadOnlySpan<byte> word = Encoding.UTF8.GetBytes(fit);
+        bool reserved = LpKeywords.OfWord(word) != LpSection.None
+            || ModelDraft.IsInfinity(word)
+            || fit.ToLowerInvariant() is "free" or "nan" or "subject" or "such" or "lazy" or "user";
+        return reserved || "0123456789.,;/[]".Contains(fit[0]) ? "_" + fit : fit;
+    }
+
+    private void WriteObjective()
+    {
+        output.WriteLine(model.Sense == ObjectiveSense.Maximize ? "Maximize" : "Minimize");
+        Put(rows.Fresh("obj") + ":");
+        foreach (Variable variable in model.Variables)
+        {
+            PutTerm(variable.Cost, variables[variable.Index], first: variable.Index == 0);
+        }
+
+        if (!model.ObjectiveConstant.IsZero)
+        {
+            Put((model.ObjectiveConstant.Sign < 0 ? "- " : "+ ") + Rational.Abs(model.ObjectiveConstant));
+        }
+
+        EndLine();
+    }
+
+    private void WriteRow(Row row)
+    {
+        bool ranged = row.Lower is not null && row.Upper is not null && row.Lower != row.Upper;
+        Put(rows[row.Index] + ":" + (ranged ? $" {row.Lower} <=" : ""));
+        for (int position = 0; position < row.Terms.Count; position++)
+        {
+            Term term = row.Terms[position];
+            PutTerm(term.Coefficient, variables[term.Variable], first: position == 0);
+        }
+
+        string limit = row.Upper is null
+            ? ">= " + (row.Lower?.ToString() ?? "-1e30")
+            : (row.Lower == row.Upper ? "= " : "<= ") + row.Upper;
+        string nothing = model.Variables.Count > 0 ? $"0 {variables[0]} " : ranged ? "0 " : "";
+        Put(row.Terms.Count == 0 ? nothing + limit : limit);
+        EndLine();
+    }
+
+    private void WriteSection(string heading, Func<Variable, bool> belongs, Action<Variable> write)
+    {
+        bool begun = false;
+        foreach (Variable variable in model.Variables)
+        {
+            if (belongs(variable))
+            {
+                if (!begun)
+                {
+                    output.WriteLine(heading);
+                    begun = true;
+                }
+
+                write(variable);
+            }
+        }
+
+        EndLine();
+    }
+
+    private void WriteName(Variable variable) => Put(variables[variable.Index]);
+
+    private void WriteBound(Variable variable)
+    {
+        string name = variables[variable.Index];
+        output.WriteLine((variable.Lower, variable.Upper) switch
+        {
+            (null, null) => $" {name} free",
+            (Rational lower, null) => $" {name} >= {lower}",
+            (null, Rational upper) => $" -inf <= {name} <= {upper}",
+            (Rational lower, Rational upper) => lower == upper ? $" {name} = {lower}" : $" {lower} <= {name} <= {upper}",
+        });
+    }
+
+    private void PutTerm(Rational coefficient, string name, bool first)
+    {
+        string sign = coefficient.Sign < 0 ? "- " : first ? "" : "+ ";
+        Rational size = Rational.Abs(coefficient);
+        Put(size == 1 ? sign + name : $"{sign}{size} {name}");
+    }
+
+    private void Put(string phrase)
+    {
+        if (width + phrase.Length >= LineWidth)
+        {
+            EndLine();
+        }
+
+        output.Write(' ');
+        output.Write(phrase);
+        width += phrase.Length + 1;
+    }
+
+    private void EndLine()
+    {
+        if (width > 0)
+        {
+            output.WriteLine();
+            width = 0;
+        }
+    }
+}

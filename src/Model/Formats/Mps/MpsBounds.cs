@@ -1,0 +1,177 @@
+namespace Certify.Model;
+
+/// <summary>The BOUNDS section of an MPS file, and the defaults for bounds that it leaves out.</summary>
+internal sealed class MpsBounds(LineReader lines, ModelDraft draft)
+{
+    private readonly MpsSetFilter sets = new("BOUNDS", lines, draft.Warnings);
+    private readonly GrowingArray<Given> given = new();
+    private int column = -1;
+
+    private enum BoundType
+    {
+        Lower,
+        Upper,
+        Fixed,
+        IntegerLower,
+        IntegerUpper,
+        Free,
+        NoLower,
+        NoUpper,
+        Binary,
+    }
+
+    public void Read(in MpsFields fields)
+    {
+        BoundType type = TypeNamed(fields[0]);
+        if (TryRead(type, fields, 2)
+            || TryRead(type, fields, 1)
+            || TryRead(type, fields.AsFixed(), 2)
+            || TryRead(type, fields.AsFixed(), 1))
+        {
+            return;
+        }
+
+        bool lacksSet = fields.Count == 2 || (fields.Count == 3 && NeedsValue(type) && ModelDraft.IsNumber(fields[2]));
+        ReadOnlySpan<byte> name = fields[lacksSet ? 1 : 2];
+        if (draft.Tables.VariableNames.Find(name) < 0)
+        {
+            throw lines.Fault($"the column {Quote.Of(name)} has a bound but is not in COLUMNS");
+        }
+
+        if (fields.Count > 3)
+        {
+            draft.Number(fields[3]);
+        }
+
+        throw lines.Fault("expected the type of a bound, the name of its set, a column and one number");
+    }
+
+    public void Finish()
+    {
+        for (int index = 0; index < draft.Tables.Variables.Count; index++)
+        {
+            ref VariableRecord variable = ref draft.Tables.Variables[index];
+            Given state = StateOf(index);
+            if (state.UpperLine == 0 && state.LowerLine == 0 && variable.IsInteger)
+            {
+                variable.Upper = PackedNumber.One;
+                const string Text = "is integer and has no bounds, so it is 0 or 1, as most solvers read it; "
+                    + "others leave it without an upper bound";
+                Warn(Oddity.IntegerWithoutBounds, index, variable.Line, Text);
+            }
+            else if (state.UpperLine == 0 && variable.IsInteger && !state.IntegerByBound)
+            {
+                const string Text = "is integer and has only a lower bound, so it has no upper bound, "
+                    + "as most solvers read it; GLPK gives it an upper bound of 1";
+                Warn(Oddity.IntegerWithoutUpperBound, index, state.LowerLine, Text);
+            }
+            else if (state.LowerLine == 0 && !variable.Upper.IsNone && draft.Tables.Numbers[variable.Upper].Sign < 0)
+            {
+                variable.Lower = PackedNumber.None;
+                const string Text = "has only a negative upper bound, so it has no lower bound, as CPLEX and CBC "
+                    + "read it; GLPK and others keep the lower bound 0, which is infeasible";
+                Warn(Oddity.NegativeUpperBound, index, state.UpperLine, Text);
+            }
+        }
+    }
+
+    private static bool NeedsValue(BoundType type) => type < BoundType.Free;
+
+    private BoundType TypeNamed(ReadOnlySpan<byte> word) =>
+        (word.Length == 2 ? (word[0] | 0x20, word[1] | 0x20) : default) switch
+        {
+            ('l', 'o') => BoundType.Lower,
+            ('u', 'p') => BoundType.Upper,
+            ('f', 'x') => BoundType.Fixed,
+            ('l', 'i') => BoundType.IntegerLower,
+            ('u', 'i') => BoundType.IntegerUpper,
+            ('f', 'r') => BoundType.Free,
+            ('m', 'i') => BoundType.NoLower,
+            ('p', 'l') => BoundType.NoUpper,
+            ('b', 'v') => BoundType.Binary,
+            ('s', 'c' or 'i') => throw lines.Fault(
+                $"the bound {Quote.Of(word)} makes a column semi-continuous or semi-integer, which is not supported"),
+            _ => throw lines.Fault($"{Quote.Of(word)} is not a type of bound"),
+        };
+
+    /// <summary>Reads the record if it is valid with the column in the given field.</summary>
+    private bool TryRead(BoundType type, in MpsFields fields, int at)
+    {
+        bool hasValue = fields.Count > at + 1 && ModelDraft.IsNumber(fields[at + 1]);
+        if (!fields.EndsAfter(hasValue ? at + 2 : at + 1) || (NeedsValue(type) && !hasValue))
+        {
+            return false;
+        }
+
+        column = draft.Tables.VariableNames.FindNear(fields[at], column);
+        if (column >= 0 && (at == 1 || sets.Accepts(fields[1])))
+        {
+            Apply(type, NeedsValue(type) ? draft.ReadLimit(fields[at + 1], ofRow: false) : default);
+        }
+
+        return column >= 0;
+    }
+
+    private void Apply(BoundType type, Limit limit)
+    {
+        ref VariableRecord variable = ref draft.Tables.Variables[column];
+        ref Given state = ref StateOf(column);
+        bool isBinary = type == BoundType.Binary;
+        if (type is not (BoundType.Upper or BoundType.IntegerUpper or BoundType.NoUpper))
+        {
+            PackedNumber open = isBinary ? PackedNumber.Zero : PackedNumber.None;
+            Set(ref variable.Lower, ref state.LowerLine, NeedsValue(type) ? draft.OnSide(limit, -1) : open);
+        }
+
+        if (type is not (BoundType.Lower or BoundType.IntegerLower or BoundType.NoLower))
+        {
+            PackedNumber open = isBinary ? PackedNumber.One : PackedNumber.None;
+            Set(ref variable.Upper, ref state.UpperLine, NeedsValue(type) ? draft.OnSide(limit, 1) : open);
+        }
+
+        if (isBinary || type is BoundType.IntegerLower or BoundType.IntegerUpper)
+        {
+            variable.IsInteger = true;
+            state.IntegerByBound = true;
+        }
+    }
+
+    private void Set(ref PackedNumber bound, ref int line, PackedNumber value)
+    {
+        if (line > 0 && draft.Tables.Numbers.Limit(bound) != draft.Tables.Numbers.Limit(value))
+        {
+            const string Text = "gets a bound for the second time; the last one counts, "
+                + "where some solvers keep the first or refuse the file";
+            Warn(Oddity.RepeatedBound, column, lines.Number, Text);
+        }
+
+        bound = value;
+        line = lines.Number;
+    }
+
+    private ref Given StateOf(int index)
+    {
+        while (given.Count <= index)
+        {
+            given.Add(default);
+        }
+
+        return ref given[index];
+    }
+
+    private void Warn(Oddity kind, int index, int line, string text)
+    {
+        if (draft.Warnings.Count(kind))
+        {
+            draft.Warnings.Describe(kind, line, $"the column {draft.QuoteVariable(index)} {text}");
+        }
+    }
+
+    /// <summary>The lines that gave a column its bounds, or 0.</summary>
+    private struct Given
+    {
+        public int LowerLine;
+        public int UpperLine;
+        public bool IntegerByBound;
+    }
+}

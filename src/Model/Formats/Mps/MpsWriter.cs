@@ -1,0 +1,179 @@
+namespace Certify.Model;
+
+/// <summary>
+/// Writes free MPS, aligned so that it is also fixed MPS while names and numbers are short. It relies on no default
+/// that solvers disagree about.
+/// </summary>
+internal sealed class MpsWriter
+{
+    private readonly LinearModel model;
+    private readonly TextWriter output;
+    private readonly WritableNames columns;
+    private readonly WritableNames rows;
+    private readonly string objective;
+
+    // A range cannot put the lower limit above the upper, so such a row leaves its upper limit to a second row.
+    private readonly SortedDictionary<int, string> twins = [];
+
+    public MpsWriter(LinearModel model, TextWriter output)
+    {
+        this.model = model;
+        this.output = output;
+        columns = new WritableNames(model.Tables.VariableNames, Repair);
+        rows = new WritableNames(model.Tables.RowNames, Repair);
+        objective = rows.Fresh("obj");
+    }
+
+    public void Write()
+    {
+        output.WriteLine(("NAME          " + Quote.Printable(model.Name)).TrimEnd());
+        if (model.Sense == ObjectiveSense.Maximize)
+        {
+            output.WriteLine("OBJSENSE");
+            output.WriteLine("    MAX");
+        }
+
+        WriteRows();
+        WriteColumns();
+        WriteRightSides();
+        WriteRanges();
+        output.WriteLine("BOUNDS");
+        foreach (Variable variable in model.Variables)
+        {
+            WriteBounds(variable);
+        }
+
+        output.WriteLine("ENDATA");
+    }
+
+    // A lone star would turn its line into a comment.
+    private static string Repair(string name) => name == "*" ? "_" : WritableNames.Replace(name, "");
+
+    private void WriteRows()
+    {
+        output.WriteLine("ROWS");
+        output.WriteLine(" N  " + objective);
+        foreach (Row row in model.Rows)
+        {
+            string type = row.Lower is null ? " L  " : row.Lower == row.Upper ? " E  " : " G  ";
+            output.WriteLine(type + rows[row.Index]);
+            if (row.Lower > row.Upper)
+            {
+                twins[row.Index] = rows.Fresh(rows[row.Index] + "_upper");
+            }
+        }
+
+        foreach (string twin in twins.Values)
+        {
+            output.WriteLine(" L  " + twin);
+        }
+    }
+
+    private void WriteColumns()
+    {
+        output.WriteLine("COLUMNS");
+        SparseMatrix byColumn = model.Matrix.Transpose(model.Variables.Count, model.Tables.Numbers);
+        bool withinMarkers = false;
+        foreach (Variable variable in model.Variables)
+        {
+            if (variable.IsInteger != withinMarkers)
+            {
+                withinMarkers = variable.IsInteger;
+                WriteMarker(withinMarkers);
+            }
+
+            string name = columns[variable.Index];
+            int start = byColumn.RowStart[variable.Index];
+            int end = byColumn.RowStart[variable.Index + 1];
+            if (!variable.Cost.IsZero || start == end)
+            {
+                WriteRecord("", name, objective, variable.Cost.ToString());
+            }
+
+            for (int entry = start; entry < end; entry++)
+            {
+                int row = byColumn.Variables[entry];
+                string value = model.Tables.Numbers[byColumn.Values[entry]].ToString();
+                WriteRecord("", name, rows[row], value);
+                if (twins.TryGetValue(row, out string? twin))
+                {
+                    WriteRecord("", name, twin, value);
+                }
+            }
+        }
+
+        if (withinMarkers)
+        {
+            WriteMarker(false);
+        }
+    }
+
+    private void WriteMarker(bool opens) =>
+        output.WriteLine("    MARKER    'MARKER'                 " + (opens ? "'INTORG'" : "'INTEND'"));
+
+    private void WriteRightSides()
+    {
+        output.WriteLine("RHS");
+        if (!model.ObjectiveConstant.IsZero)
+        {
+            WriteRecord("", "RHS", objective, (-model.ObjectiveConstant).ToString());
+        }
+
+        foreach (Row row in model.Rows)
+        {
+            Rational? side = row.Lower ?? row.Upper;
+            if (side is not { IsZero: true })
+            {
+                WriteRecord("", "RHS", rows[row.Index], side?.ToString() ?? "1e30");
+            }
+
+            if (twins.TryGetValue(row.Index, out string? twin))
+            {
+                WriteRecord("", "RHS", twin, row.Upper.ToString());
+            }
+        }
+    }
+
+    private void WriteRanges()
+    {
+        bool begun = false;
+        foreach (Row row in model.Rows)
+        {
+            if (row.Upper - row.Lower is { Sign: > 0 } width)
+            {
+                if (!begun)
+                {
+                    output.WriteLine("RANGES");
+                    begun = true;
+                }
+
+                WriteRecord("", "RANGE", rows[row.Index], width.ToString());
+            }
+        }
+    }
+
+    private void WriteBounds(Variable variable)
+    {
+        string name = columns[variable.Index];
+        Rational? lower = variable.Lower;
+        Rational? upper = variable.Upper;
+        if (lower == upper)
+        {
+            WriteRecord(lower is null ? "FR" : "FX", "BOUND", name, lower?.ToString());
+            return;
+        }
+
+        if (lower is not { IsZero: true } || upper is { Sign: < 0 })
+        {
+            WriteRecord(lower is null ? "MI" : "LO", "BOUND", name, lower?.ToString());
+        }
+
+        if (upper is not null || variable.IsInteger)
+        {
+            WriteRecord(upper is null ? "PL" : "UP", "BOUND", name, upper?.ToString());
+        }
+    }
+
+    private void WriteRecord(string type, string first, string second, string? value) =>
+        output.WriteLine($" {type,-2} {first,-8}  {second,-8}  {value}".AsSpan().TrimEnd());
+}
