@@ -1,0 +1,80 @@
+using Certify.Model;
+
+namespace Certify.Certifier;
+
+/// <summary>Substitutes a point or a ray into the model's own rows, so neither depends on the normal form.</summary>
+/// <remarks>
+/// A ray is integral and moves no form towards a finite limit. So adding any multiple of it to a feasible point
+/// gives a feasible point, and if it improves the objective there is no optimum.
+/// </remarks>
+internal static class Substitution
+{
+    public static void CheckPoint(LinearModel model, Integer[] point)
+    {
+        for (int form = 0; form < point.Length + model.Rows.Count; form++)
+        {
+            (Rational value, Rational? lower, Rational? upper) = Evaluate(model, form, point);
+            if (value < lower || value > upper)
+            {
+                string limit = value < lower ? $"below its lower limit {lower}" : $"above its upper limit {upper}";
+                throw new ProofException(Obligation.Feasibility, $"{Name(model, form)} is {value}, {limit}");
+            }
+        }
+    }
+
+    public static void CheckRay(LinearModel model, Integer[] ray)
+    {
+        for (int form = 0; form < ray.Length + model.Rows.Count; form++)
+        {
+            (Rational change, Rational? lower, Rational? upper) = Evaluate(model, form, ray);
+            if ((change.Sign < 0 && lower is not null) || (change.Sign > 0 && upper is not null))
+            {
+                throw new ProofException(Obligation.Ray, $"the ray moves {Name(model, form)} towards a finite limit");
+            }
+        }
+
+        if (Cost(model, ray).Sign != (model.Sense == ObjectiveSense.Maximize ? 1 : -1))
+        {
+            throw new ProofException(Obligation.Ray, "the ray does not improve the objective");
+        }
+    }
+
+    /// <summary>The objective without its constant.</summary>
+    public static Rational Cost(LinearModel model, Integer[] values)
+    {
+        Rational sum = Rational.Zero;
+        for (int variable = 0; variable < values.Length; variable++)
+        {
+            sum += model.Variables[variable].Cost * Rational.Of(values[variable]);
+        }
+
+        return sum;
+    }
+
+    private static (Rational Value, Rational? Lower, Rational? Upper) Evaluate(
+        LinearModel model, int form, Integer[] values)
+    {
+        if (form < values.Length)
+        {
+            Variable variable = model.Variables[form];
+            return (Rational.Of(values[form]), variable.Lower, variable.Upper);
+        }
+
+        Row row = model.Rows[form - values.Length];
+        ReadOnlySpan<int> variables = model.VariablesOf(row.Index);
+        Rational sum = Rational.Zero;
+        for (int entry = 0; entry < variables.Length; entry++)
+        {
+            if (!values[variables[entry]].IsZero)
+            {
+                sum += model.CoefficientOf(row.Index, entry) * Rational.Of(values[variables[entry]]);
+            }
+        }
+
+        return (sum, row.Lower, row.Upper);
+    }
+
+    private static string Name(LinearModel model, int form) => form < model.Variables.Count
+        ? $"the variable {Quote.Of(model.Variables[form].Name)}"
+        : $"the row {Quote.Of(model.Rows[form - model.Variables.Count].Name)}";
+}

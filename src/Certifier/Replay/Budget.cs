@@ -1,0 +1,51 @@
+using Certify.Model;
+
+namespace Certify.Certifier;
+
+/// <summary>
+/// Bounds the memory that a trace can demand. The unit is a form, an entry, an undo record or 512 bits of a number.
+/// </summary>
+internal sealed class Budget(TraceReader reader, long limit)
+{
+    /// <summary>The bits of the largest number with <see cref="WordReader.MaxDigits"/> digits.</summary>
+    public const int MaxBits = 66_439;
+
+    /// <summary>The units in use. Whoever drops a whole state or case sets this back.</summary>
+    public long Held { get; set; }
+
+    public static long Bulk(Integer value) => value.IsSmall || !value.IsFinite ? 0 : value.BitLength / 512;
+
+    public void Hold(long units)
+    {
+        Held += units;
+        if (Held > limit)
+        {
+            throw reader.Error($"the open cases and programs exceed the size limit of {limit} for this model");
+        }
+    }
+
+    /// <summary>Accounts for a number that is about to be stored.</summary>
+    public Integer Admit(Integer value)
+    {
+        if (!value.IsSmall && value.IsFinite)
+        {
+            CheckBits(value.BitLength);
+            Hold(Bulk(value));
+        }
+
+        return value;
+    }
+
+    public Interval Admit(Interval limits) => new(Admit(limits.Lower), Admit(limits.Upper));
+
+    /// <summary>Accounts for a stored number that is overwritten.</summary>
+    public void Release(Integer value) => Held -= Bulk(value);
+
+    public void CheckBits(long bits)
+    {
+        if (bits > MaxBits)
+        {
+            throw reader.Error($"the step derives a number of more than {WordReader.MaxDigits} digits");
+        }
+    }
+}

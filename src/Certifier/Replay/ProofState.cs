@@ -1,0 +1,260 @@
+using Certify.Model;
+
+namespace Certify.Certifier;
+
+/// <summary>
+/// A program with its present limits, rows and multipliers, and the means to undo changes to them. Forms are
+/// numbered as in <see cref="IntegerProgram"/>: the variables, and then the rows.
+/// </summary>
+/// <remarks>
+/// The invariant behind every bound: the multiplier of variable j is D·cⱼ − Σ yᵢ·aᵢⱼ, so that D·c·x is the sum of
+/// μ·form over all forms. Only <see cref="SetScale"/> and <see cref="AddToMultiplier"/> change multipliers.
+/// </remarks>
+internal sealed class ProofState
+{
+    private readonly IntegerProgram program;
+    private readonly Budget budget;
+    private readonly Stack<(int Form, FormState Before)> trail = new();
+    private FormState[] forms;
+
+    // The sum of μ·limit over the forms that lean on a finite limit, and the number that lean on an infinite one.
+    private Integer leaningSum;
+    private int infiniteLeanings;
+
+    public ProofState(IntegerProgram program, Budget budget)
+    {
+        this.program = program;
+        this.budget = budget;
+        FormCount = program.Lower.Length;
+        budget.Hold(FormCount);
+        forms = new FormState[FormCount + 16];
+        Appended = new RowList(budget);
+        Edges = new EdgeIndex(this, FormCount);
+        for (int form = 0; form < FormCount; form++)
+        {
+            forms[form].Limits = new Interval(program.Lower[form], program.Upper[form]);
+            IsContradictory |= forms[form].Limits.IsEmpty;
+        }
+    }
+
+    public int VariableCount => program.VariableCount;
+
+    public int FormCount { get; private set; }
+
+    public Integer Scale { get; private set; }
+
+    public bool IsContradictory { get; private set; }
+
+    /// <summary>The number of cases that were opened on this program and are still open.</summary>
+    public int Depth { get; private set; }
+
+    /// <summary>The model's index of each variable, or null if they are the same. Meaningless in a leaf.</summary>
+    public int[]? Origins { get; init; }
+
+    /// <summary>What the budget held before this program was made.</summary>
+    public long HeldBefore { get; init; }
+
+    public EdgeIndex Edges { get; }
+
+    /// <summary>Where a rule writes the entries of a row before it calls <see cref="EndRow"/>.</summary>
+    public RowList Appended { get; }
+
+    public LinearSum Sum => field ??= new LinearSum(VariableCount, budget);
+
+    public ReadOnlySpan<Integer> Costs => program.Cost;
+
+    public Integer CostOffset => program.CostOffset;
+
+    /// <summary>L, which is −∞ if a form leans on an infinite limit.</summary>
+    public Integer DualBound => infiniteLeanings > 0 ? Integer.NegativeInfinity : (Scale * CostOffset) + leaningSum;
+
+    public Interval Limits(int form) => forms[form].Limits;
+
+    public Integer Multiplier(int form) => forms[form].Multiplier;
+
+    public ReadOnlySpan<int> VariablesOf(int row) => row < program.Lower.Length
+        ? program.VariablesOf(row - VariableCount)
+        : Appended.VariablesOf(row - program.Lower.Length);
+
+    public ReadOnlySpan<Integer> CoefficientsOf(int row) => row < program.Lower.Length
+        ? program.CoefficientsOf(row - VariableCount)
+        : Appended.CoefficientsOf(row - program.Lower.Length);
+
+    public string Name(int form) => form < VariableCount ? $"x{form}" : $"r{form - VariableCount}";
+
+    public int Origin(int variable) => Origins?[variable] ?? variable;
+
+    /// <summary>The value of a form, given the values of the variables.</summary>
+    public Integer ValueOf(int form, Integer[] values) =>
+        form < VariableCount ? values[form] : Activity(VariablesOf(form), CoefficientsOf(form), values);
+
+    public static Integer Activity(ReadOnlySpan<int> variables, ReadOnlySpan<Integer> coefficients, Integer[] values)
+    {
+        Integer sum = Integer.Zero;
+        for (int entry = 0; entry < variables.Length; entry++)
+        {
+            sum += coefficients[entry] * values[variables[entry]];
+        }
+
+        return sum;
+    }
+
+    /// <summary>c·x, without the offset.</summary>
+    public Integer CostOf(Integer[] values)
+    {
+        Integer sum = Integer.Zero;
+        for (int variable = 0; variable < VariableCount; variable++)
+        {
+            sum += program.Cost[variable] * values[variable];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The least and the greatest activity of a row within the variables' limits.</summary>
+    public Interval Range(int row)
+    {
+        ReadOnlySpan<int> variables = VariablesOf(row);
+        ReadOnlySpan<Integer> coefficients = CoefficientsOf(row);
+        var range = Interval.Point(0);
+        for (int entry = 0; entry < variables.Length; entry++)
+        {
+            range += Limits(variables[entry]).Times(coefficients[entry]);
+        }
+
+        return range;
+    }
+
+    public void Contradict() => IsContradictory = true;
+
+    /// <summary>Intersects a form's limits with these, and tells whether they changed.</summary>
+    public bool Tighten(int form, Interval limits)
+    {
+        if (limits.Contains(Limits(form)))
+        {
+            return false;
+        }
+
+        Change(form, Limits(form).Intersect(limits), Multiplier(form));
+        IsContradictory |= Limits(form).IsEmpty;
+        return true;
+    }
+
+    public void SetScale(Integer scale)
+    {
+        Scale = scale;
+        for (int form = 0; form < FormCount; form++)
+        {
+            Integer multiplier = form < VariableCount ? scale * program.Cost[form] : Integer.Zero;
+            if (multiplier != Multiplier(form))
+            {
+                Change(form, Limits(form), multiplier);
+            }
+        }
+    }
+
+    public void AddToMultiplier(int row, Integer amount)
+    {
+        Change(row, Limits(row), Multiplier(row) + amount);
+        ReadOnlySpan<int> variables = VariablesOf(row);
+        ReadOnlySpan<Integer> coefficients = CoefficientsOf(row);
+        for (int entry = 0; entry < variables.Length; entry++)
+        {
+            int variable = variables[entry];
+            Change(variable, Limits(variable), Multiplier(variable) - (amount * coefficients[entry]));
+        }
+    }
+
+    public void EndRow(Interval limits)
+    {
+        Appended.EndRow(limits);
+        if (FormCount == forms.Length)
+        {
+            Array.Resize(ref forms, FormCount + (FormCount / 4));
+        }
+
+        forms[FormCount] = new FormState { Limits = limits, SavedAt = Depth };
+        Edges.Add(FormCount++);
+    }
+
+    public Snapshot Open()
+    {
+        Depth++;
+        return new Snapshot(trail.Count, FormCount, Scale, leaningSum, infiniteLeanings);
+    }
+
+    /// <summary>Undoes everything since the matching <see cref="Open"/>, when there was no contradiction.</summary>
+    public void Restore(in Snapshot snapshot)
+    {
+        while (trail.Count > snapshot.TrailLength)
+        {
+            (int form, FormState before) = trail.Pop();
+            forms[form] = before;
+        }
+
+        while (FormCount > snapshot.FormCount)
+        {
+            Edges.Remove(--FormCount);
+            Appended.RemoveLast();
+        }
+
+        Scale = snapshot.Scale;
+        leaningSum = snapshot.LeaningSum;
+        infiniteLeanings = snapshot.InfiniteLeanings;
+        IsContradictory = false;
+        Depth--;
+    }
+
+    /// <summary>The one place where a form changes. It is saved once in each case, and never outside one.</summary>
+    private void Change(int form, Interval limits, Integer multiplier)
+    {
+        ref FormState state = ref forms[form];
+        if (state.SavedAt != Depth)
+        {
+            budget.Hold(1);
+            trail.Push((form, state));
+            state.SavedAt = Depth;
+        }
+        else
+        {
+            budget.Release(state.Limits.Lower);
+            budget.Release(state.Limits.Upper);
+            budget.Release(state.Multiplier);
+        }
+
+        CountLeaning(state, -1);
+        state.Limits = budget.Admit(limits);
+        state.Multiplier = budget.Admit(multiplier);
+        CountLeaning(state, 1);
+    }
+
+    private void CountLeaning(in FormState state, int sign)
+    {
+        if (state.Multiplier.IsZero)
+        {
+            return;
+        }
+
+        Integer limit = state.Limits.LeanedOn(state.Multiplier);
+        if (limit.IsFinite)
+        {
+            leaningSum += state.Multiplier * limit * sign;
+        }
+        else
+        {
+            infiniteLeanings += sign;
+        }
+    }
+
+    public readonly record struct Snapshot(
+        int TrailLength, int FormCount, Integer Scale, Integer LeaningSum, int InfiniteLeanings);
+
+    private struct FormState
+    {
+        public Interval Limits;
+        public Integer Multiplier;
+
+        // The depth of the innermost case that can restore this form.
+        public int SavedAt;
+    }
+}

@@ -1,0 +1,67 @@
+using Certify.Model;
+
+namespace Certify.Certifier;
+
+/// <summary>What all the refutations of one trace share: its text, its limits, its point and the report.</summary>
+internal sealed class Replay(TraceReader reader, Limits limits, IntegerProgram model)
+{
+    public TraceReader Reader => reader;
+
+    public Limits Limits => limits;
+
+    public Budget Budget { get; } =
+        new(reader, (limits.SizeFactor * ((long)model.Lower.Length + model.EntryCount)) + limits.SizeAllowance);
+
+    public Ledger Ledger { get; } = new();
+
+    /// <summary>The trace's point, once it is checked.</summary>
+    public Integer[]? Point { get; set; }
+
+    /// <summary>The point's objective in the normal form.</summary>
+    public Rational? PointValue { get; set; }
+
+    public DecompositionSummary? Decomposition { get; set; }
+
+    /// <summary>Moves to the next line, which must start with this keyword.</summary>
+    public void Expect(Keyword keyword)
+    {
+        reader.NextKeyword();
+        Require(keyword);
+    }
+
+    /// <summary>The present line must start with this keyword and the number of this bag.</summary>
+    public void Require(Keyword keyword, int bag)
+    {
+        if (reader.Keyword != keyword || reader.ReadInteger() != bag)
+        {
+            throw new ProofException(Obligation.Structure, $"expected '{TraceReader.Spell(keyword)} {bag}' here");
+        }
+    }
+
+    public void Require(Keyword keyword)
+    {
+        if (reader.Keyword != keyword)
+        {
+            // "end" is also what is left of a cut "end-tables".
+            throw reader.IsExhausted && keyword == Keyword.EndTables
+                ? reader.Truncated()
+                : new ProofException(Obligation.Structure, $"expected '{TraceReader.Spell(keyword)}' here");
+        }
+    }
+
+    /// <summary>Reads the rest of a line, which must be this many integers.</summary>
+    public Integer[] ReadValues(int count, Obligation obligation)
+    {
+        var values = new Integer[count];
+        for (int index = 0; index < count; index++)
+        {
+            values[index] = reader.HasWord
+                ? reader.ReadInteger()
+                : throw new ProofException(obligation, $"expected {count} values, but there are only {index}");
+        }
+
+        return reader.HasWord
+            ? throw new ProofException(obligation, $"expected {count} values, but there are more")
+            : values;
+    }
+}

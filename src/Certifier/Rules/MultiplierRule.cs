@@ -1,0 +1,42 @@
+using Certify.Model;
+
+namespace Certify.Certifier;
+
+/// <summary>
+/// <c>scale D</c> and <c>dual i δ ...</c>. Sound because they derive nothing: D·(c·x + c₀) = L + Σ slack terms is an
+/// identity for any multipliers of the rows, since those of the variables are computed here. With D ≥ 0 it turns
+/// c·x + c₀ ≤ T into Σ slack terms ≤ G.
+/// </summary>
+internal static class MultiplierRule
+{
+    public static Obligation Scale(Refutation proof)
+    {
+        Integer scale = proof.Reader.ReadInteger();
+        if (scale.Sign < 0)
+        {
+            throw new ProofException(Obligation.Multipliers, $"the scale {scale} is negative");
+        }
+
+        proof.State.SetScale(scale);
+        return Obligation.Multipliers;
+    }
+
+    public static Obligation Dual(Refutation proof)
+    {
+        ProofState state = proof.State;
+        for (int row = -1; proof.Reader.HasWord;)
+        {
+            row = proof.Reader.ReadRowIndex(state, after: row);
+            state.AddToMultiplier(row, proof.Reader.ReadInteger());
+            Integer multiplier = state.Multiplier(row);
+            if (!multiplier.IsZero && !state.Limits(row).LeanedOn(multiplier).IsFinite)
+            {
+                throw new ProofException(
+                    Obligation.Multipliers,
+                    $"the multiplier {multiplier} of {state.Name(row)} has the wrong sign: that limit is infinite");
+            }
+        }
+
+        return Obligation.Multipliers;
+    }
+}

@@ -1,0 +1,80 @@
+using Certify.Model;
+
+namespace Certify.Certifier;
+
+/// <summary>
+/// <c>proximity Δ RADIUS</c>. Sound by the theorem of Cook, Gerards, Schrijver and Tardos: if an integer program in n
+/// variables has an optimum and no subdeterminant of its matrix exceeds Δ, then every optimum of its relaxation has
+/// an integer optimum within n·Δ in each coordinate. The centre is such an optimum because it is feasible and attains
+/// the dual bound L/D. So the box may cut off points, but keeps one of the least value.
+/// </summary>
+internal static class ProximityRule
+{
+    public static Obligation Apply(Refutation proof)
+    {
+        if (proof.Cases.Count > 0 || proof.Leaf is not null)
+        {
+            throw Fault("proximity is allowed only where no case, leaf or entry is open");
+        }
+
+        ProofState state = proof.State;
+        TraceReader reader = proof.Reader;
+        int line = reader.Line;
+        Integer delta = reader.ReadInteger();
+        Integer radius = reader.ReadInteger();
+        if (radius < delta * state.VariableCount)
+        {
+            throw Fault($"the radius {radius} is less than n·Δ = {delta * state.VariableCount}");
+        }
+
+        proof.Replay.Expect(Keyword.Columns);
+        bool[] columns = reader.ReadSet(state, ofRows: false);
+        proof.Replay.Expect(Keyword.Transversal);
+        bool[] transversal = reader.ReadSet(state, ofRows: false);
+        Integer bound = SubdeterminantBound.Derive(state, columns, transversal, delta, proof.Replay.Budget);
+        if (bound > delta)
+        {
+            throw Fault($"Δ = {delta} is understated: the bound on the subdeterminants is at least {bound}")
+                .At(line, "proximity");
+        }
+
+        proof.Replay.Expect(Keyword.Centre);
+        Integer denominator = reader.ReadInteger();
+        Integer[] numerators = proof.Replay.ReadValues(state.VariableCount, Obligation.Proximity);
+        CheckCentre(state, numerators, denominator);
+        Integer reach = radius * denominator;
+        for (int variable = 0; variable < state.VariableCount; variable++)
+        {
+            var box = new Interval(numerators[variable] - reach, numerators[variable] + reach);
+            state.Tighten(variable, box.DividedBy(denominator));
+        }
+
+        return Obligation.Proximity;
+    }
+
+    private static void CheckCentre(ProofState state, Integer[] numerators, Integer denominator)
+    {
+        if (denominator.Sign <= 0)
+        {
+            throw Fault($"the denominator {denominator} is not positive");
+        }
+
+        for (int form = 0; form < state.FormCount; form++)
+        {
+            if (!state.Limits(form).Times(denominator).Contains(state.ValueOf(form, numerators)))
+            {
+                throw Fault($"the centre puts {state.Name(form)} outside its limits {state.Limits(form)}");
+            }
+        }
+
+        Integer value = state.CostOf(numerators) + (state.CostOffset * denominator);
+        if (state.Scale.IsZero || !state.DualBound.IsFinite || state.Scale * value != state.DualBound * denominator)
+        {
+            throw Fault(
+                $"the centre is not shown to be optimal: its value is {Rational.Of(value, denominator)}, "
+                + $"and the multipliers give L = {state.DualBound} at the scale {state.Scale}");
+        }
+    }
+
+    private static ProofException Fault(string message) => new(Obligation.Proximity, message);
+}

@@ -1,0 +1,217 @@
+using System.Runtime.InteropServices;
+using Certify.Model;
+
+namespace Certify.Certifier;
+
+/// <summary>
+/// <c>reduce</c>. Sound because the integer points of the new program are those of the old, one for one and with the
+/// same objective: a tie or a fixed value is an equation that every point meets, dividing a row by its gcd keeps its
+/// integer points, and a row is dropped only when other limits say all that it says. The trace supplies nothing.
+/// </summary>
+internal sealed class ReduceRule
+{
+    private const int Fixed = -1;
+
+    private readonly ProofState old;
+    private readonly Budget budget;
+
+    // Each old variable in terms of a new one. If To is Fixed, the offset is its value.
+    private readonly Ties.Tie[] images;
+    private readonly List<Interval> limits = [];
+    private readonly List<int> origins = [];
+    private readonly RowList rows;
+    private bool isContradictory;
+
+    private ReduceRule(ProofState old, Budget budget)
+    {
+        this.old = old;
+        this.budget = budget;
+        images = new Ties.Tie[old.VariableCount];
+        rows = new RowList(budget);
+    }
+
+    public static Obligation Apply(Refutation proof)
+    {
+        // A program with no open case can never be returned to.
+        Budget budget = proof.Replay.Budget;
+        long heldBefore = proof.State.Depth == 0 ? proof.State.HeldBefore : budget.Held;
+        budget.Held = heldBefore;
+
+        var rule = new ReduceRule(proof.State, budget);
+        rule.MapVariables();
+        rule.RewriteRows();
+        rule.MergeParallelEdges();
+        if (rule.isContradictory)
+        {
+            proof.State.Contradict();
+        }
+        else
+        {
+            budget.Held = heldBefore;
+            proof.State = new ProofState(rule.Build(), budget) { Origins = [.. rule.origins], HeldBefore = heldBefore };
+        }
+
+        return Obligation.Reduction;
+    }
+
+    private void MapVariables()
+    {
+        var ties = new Ties(old.VariableCount, budget);
+        for (int row = old.VariableCount; row < old.FormCount; row++)
+        {
+            if (old.Limits(row).IsPoint && EdgeIndex.IsEdge(old.CoefficientsOf(row)))
+            {
+                ties.Join(old.VariablesOf(row), old.CoefficientsOf(row), old.Limits(row).Lower);
+            }
+        }
+
+        var classLimits = new Interval[old.VariableCount];
+        for (int variable = 0; variable < old.VariableCount; variable++)
+        {
+            (int root, int sign, Integer offset) = ties.Find(variable);
+            Interval allowed = (old.Limits(variable) - offset).DividedBy(sign);
+            classLimits[root] = root == variable ? allowed : Meet(classLimits[root], allowed);
+        }
+
+        for (int variable = 0; variable < old.VariableCount; variable++)
+        {
+            (int root, int sign, Integer offset) = ties.Find(variable);
+            if (classLimits[root].IsPoint)
+            {
+                images[variable] = new Ties.Tie(Fixed, 0, budget.Admit((sign * classLimits[root].Lower) + offset));
+            }
+            else if (root < variable)
+            {
+                images[variable] = new Ties.Tie(images[root].To, sign, offset);
+            }
+            else
+            {
+                images[variable] = new Ties.Tie(limits.Count, 1, 0);
+                limits.Add(classLimits[root]);
+                origins.Add(old.Origin(variable));
+            }
+        }
+    }
+
+    private void RewriteRows()
+    {
+        var sum = new LinearSum(limits.Count, budget);
+        for (int row = old.VariableCount; row < old.FormCount && !isContradictory; row++)
+        {
+            ReadOnlySpan<int> variables = old.VariablesOf(row);
+            ReadOnlySpan<Integer> coefficients = old.CoefficientsOf(row);
+            Integer constant = Integer.Zero;
+            for (int entry = 0; entry < variables.Length; entry++)
+            {
+                (int image, int sign, Integer offset) = images[variables[entry]];
+                constant += coefficients[entry] * offset;
+                if (image != Fixed)
+                {
+                    sum.Add(image, coefficients[entry] * sign);
+                }
+            }
+
+            AddRow(sum, old.Limits(row) - constant);
+            sum.Clear();
+        }
+    }
+
+    private void AddRow(LinearSum sum, Interval rowLimits)
+    {
+        Integer divisor = sum.Finish();
+        if (divisor.IsZero)
+        {
+            isContradictory |= !rowLimits.Contains(0);
+            return;
+        }
+
+        int first = sum.Variables[0];
+        divisor *= sum[first].Sign;
+        if (sum.Variables.Count == 1)
+        {
+            limits[first] = budget.Admit(Meet(limits[first], rowLimits.DividedBy(divisor)));
+            return;
+        }
+
+        sum.WriteTo(rows, divisor);
+        rows.EndRow(Meet(Interval.Everything, rowLimits.DividedBy(divisor)));
+    }
+
+    /// <summary>Moves the limits of each edge to the earliest like it. With none left, it is dropped later.</summary>
+    private void MergeParallelEdges()
+    {
+        int[] firstVariables = new int[rows.Count];
+        for (int row = 0; row < rows.Count; row++)
+        {
+            firstVariables[row] = EdgeIndex.IsEdge(rows.CoefficientsOf(row)) ? rows.VariablesOf(row)[0] : -1;
+        }
+
+        // For each second variable and its sign, the earliest such edge in the latest bucket that had one.
+        int[] earliest = new int[2 * limits.Count];
+        Array.Fill(earliest, -1);
+        var edges = new Buckets(firstVariables, limits.Count);
+        for (int variable = 0; variable < limits.Count; variable++)
+        {
+            foreach (int row in edges[variable])
+            {
+                ref int twin = ref earliest[(2 * rows.VariablesOf(row)[1]) + (rows.CoefficientsOf(row)[1] > 0 ? 1 : 0)];
+                if (twin >= 0 && firstVariables[twin] == variable)
+                {
+                    rows.Limits[twin] = Meet(rows.Limits[twin], rows.Limits[row]);
+                    rows.Limits[row] = Interval.Everything;
+                }
+                else
+                {
+                    twin = row;
+                }
+            }
+        }
+    }
+
+    /// <summary>The new program, without the rows that every point within the variables' limits satisfies.</summary>
+    private IntegerProgram Build()
+    {
+        var kept = new RowList(budget);
+        for (int row = 0; row < rows.Count; row++)
+        {
+            ReadOnlySpan<int> variables = rows.VariablesOf(row);
+            ReadOnlySpan<Integer> coefficients = rows.CoefficientsOf(row);
+            var range = Interval.Point(0);
+            for (int entry = 0; entry < variables.Length; entry++)
+            {
+                range += limits[variables[entry]].Times(coefficients[entry]);
+            }
+
+            if (!rows.Limits[row].Contains(range))
+            {
+                for (int entry = 0; entry < variables.Length; entry++)
+                {
+                    kept.AddEntry(variables[entry], coefficients[entry]);
+                }
+
+                kept.EndRow(rows.Limits[row]);
+            }
+        }
+
+        var costs = new Integer[limits.Count];
+        Integer costOffset = old.CostOffset;
+        for (int variable = 0; variable < old.VariableCount; variable++)
+        {
+            (int image, int sign, Integer offset) = images[variable];
+            costOffset += old.Costs[variable] * offset;
+            if (image != Fixed)
+            {
+                costs[image] += old.Costs[variable] * sign;
+            }
+        }
+
+        return kept.ToProgram(costs, costOffset, CollectionsMarshal.AsSpan(limits));
+    }
+
+    private Interval Meet(Interval first, Interval second)
+    {
+        Interval both = first.Intersect(second);
+        isContradictory |= both.IsEmpty;
+        return both;
+    }
+}

@@ -1,0 +1,76 @@
+using Certify.Model;
+
+namespace Certify.Certifier;
+
+/// <summary>Holds one tables step to its limits on work and on live entries.</summary>
+internal sealed class TableMeter
+{
+    private const int BitsPerUnit = 256;
+
+    private readonly Replay replay;
+    private readonly int line;
+    private long work;
+    private long entries;
+
+    public TableMeter(Replay replay, int line, RowGraph graph, TreeDecomposition tree)
+    {
+        this.replay = replay;
+        this.line = line;
+        long bits = 0;
+        foreach (Bag bag in tree.Bags)
+        {
+            long keyBits = 0;
+            foreach (int vertex in bag.Adhesion)
+            {
+                keyBits += (graph.State.Limits(vertex).Upper - graph.State.Limits(vertex).Lower).BitLength;
+            }
+
+            replay.Budget.CheckBits(keyBits);
+            bits = Math.Max(bits, keyBits);
+        }
+
+        for (int form = 0; form < graph.State.FormCount; form++)
+        {
+            (Integer lower, Integer upper) = graph.State.Limits(form);
+            bits = Math.Max(bits, Math.Max(Bits(graph.State.Multiplier(form)), Math.Max(Bits(lower), Bits(upper))));
+        }
+
+        for (int edge = 0; edge < graph.EdgeCount; edge++)
+        {
+            foreach (Integer coefficient in graph.Local.CoefficientsOf(edge))
+            {
+                bits = Math.Max(bits, Bits(coefficient));
+            }
+        }
+
+        Heft = 1 + (bits / BitsPerUnit);
+    }
+
+    /// <summary>What an operation on the step's largest numbers, or one of them in a table, counts as.</summary>
+    public long Heft { get; }
+
+    public void Spend(long operations)
+    {
+        work += operations;
+        replay.Reader.Cancellation.ThrowIfCancellationRequested();
+        if (work > replay.Limits.TableWork)
+        {
+            throw Refusal($"{replay.Limits.TableWork} operations");
+        }
+    }
+
+    /// <summary>Counts entries that are stored or, if the number is negative, freed.</summary>
+    public void Hold(long count)
+    {
+        entries += count;
+        if (entries > replay.Limits.TableEntries)
+        {
+            throw Refusal($"{replay.Limits.TableEntries} live entries");
+        }
+    }
+
+    private static long Bits(Integer value) => value.IsSmall || !value.IsFinite ? 0 : value.BitLength;
+
+    private InputException Refusal(string limit) =>
+        new(replay.Reader.Name, line, $"the tables need more than the limit of {limit}");
+}
