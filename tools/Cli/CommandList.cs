@@ -5,6 +5,8 @@ internal static class CommandList
 {
     public static IReadOnlyList<CommandEntry> All { get; } =
     [
+        new("check", () => new CheckCommand()),
+        new("check-td", () => new CheckDecompositionCommand()),
     ];
 }
 

@@ -27,6 +27,9 @@ internal sealed record CrossReport(IReadOnlyList<CrossResult> Results, ReadingRe
         _ => "inconclusive",
     };
 
+    public string? DescribeRefutation() =>
+        Refutation is { } result ? $"the claim is false: {Word(result.Peer)} {result.Detail}" : null;
+
     /// <summary>Writes <c>cross</c> and, if the file was read a second time, <c>reading</c>.</summary>
     public void WriteJson(Utf8JsonWriter json)
     {

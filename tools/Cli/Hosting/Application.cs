@@ -1,4 +1,5 @@
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 
 namespace Certify.Cli;
 
@@ -40,6 +41,11 @@ internal static class Application
             return 0;
         }
 
+        if (command is not null && FindUnknownOption(parsed, arguments) is { } unknown)
+        {
+            throw new UsageException($"{command.Name} has no option {unknown}. See 'certify {command.Name} --help'.");
+        }
+
         if (command is null || parsed.Errors.Count > 0)
         {
             throw new UsageException(DescribeMistake(parsed, command));
@@ -76,6 +82,20 @@ internal static class Application
         }
 
         return root;
+    }
+
+    // The parser would take a mistyped option for a file name, or for the value of the option before it.
+    private static string? FindUnknownOption(ParseResult parsed, string[] arguments)
+    {
+        foreach (var token in parsed.Tokens)
+        {
+            if (token.Type == TokenType.Argument && token.Value is ['-', '-', ..] && Array.IndexOf(arguments, "--") < 0)
+            {
+                return token.Value;
+            }
+        }
+
+        return null;
     }
 
     private static string DescribeMistake(ParseResult parsed, CertifyCommand? command)

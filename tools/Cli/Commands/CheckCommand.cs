@@ -1,0 +1,52 @@
+using Certify.Certifier;
+
+namespace Certify.Cli;
+
+internal sealed class CheckCommand : CertifyCommand
+{
+    private readonly Argument<string> modelFile;
+    private readonly Argument<string> traceFile;
+    private readonly CrossOptions cross;
+
+    public CheckCommand()
+        : base(
+            "check",
+            "Replay a trace against a model, then ask other solvers for a second opinion",
+            "certify check plan.lp plan.trace",
+            "certify check plan.lp plan.trace --cross none --json",
+            "certify check plan.lp plan.trace --cross z3,cp-sat,scip --cross-limit 60 --smt plan.smt2")
+    {
+        modelFile = AddFile("MODEL", "An MPS or CPLEX LP file, which may be gzipped");
+        traceFile = AddFile("TRACE", "A trace, as solve --trace writes it");
+        cross = new CrossOptions(this, byDefault: true);
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        var (modelPath, tracePath) = (invocation.Get(modelFile), invocation.Get(traceFile));
+        var plan = cross.Read(invocation, modelPath, tracePath);
+        LinearModel model;
+        CheckResult replay;
+        using (var progress = invocation.StartProgress())
+        {
+            progress.Show("reading");
+            model = invocation.ReadModel(modelPath);
+            progress.Show("replaying");
+            replay = TraceChecker.Check(model, tracePath, invocation.Cancellation);
+        }
+
+        var account = TraceAccount.Of(model, replay, tracePath, plan);
+        if (invocation.WantsJson)
+        {
+            invocation.WriteJson(account.WriteJson);
+        }
+        else
+        {
+            invocation.Terminal.ShowModel(model);
+            invocation.Terminal.Field("Trace", $"{tracePath}: claims {replay.Status.Word()}");
+            account.WriteText(invocation.Terminal);
+        }
+
+        return ExitCode.Of(account.Verdict);
+    }
+}

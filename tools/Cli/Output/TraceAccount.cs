@@ -1,0 +1,46 @@
+using System.Text.Json;
+using Certify.Certifier;
+using Certify.Certifier.CrossSolve;
+
+namespace Certify.Cli;
+
+/// <summary>A replayed trace and the peers' opinions of it: all that <c>solve</c> and <c>check</c> may report.</summary>
+internal sealed record TraceAccount(CheckResult Replay, string TraceName, CrossReport? Cross)
+{
+    public Verdict Verdict => IsRefutedByPeer ? Verdict.Refuted : Replay.Verdict;
+
+    private bool IsRefutedByPeer => Cross is not null && Cross.Refutes;
+
+    /// <summary>Asks the peers about a valid trace. An invalid one is refuted whatever they would say.</summary>
+    public static TraceAccount Of(LinearModel model, CheckResult replay, string traceName, CrossPlan plan) =>
+        new(replay, traceName, plan.IsEmpty || replay.Failure is not null ? null : AskPeers(model, replay, plan));
+
+    public void WriteJson(Utf8JsonWriter json)
+    {
+        json.WriteOutcome(Verdict, Replay.Status, Replay.Objective, IsRefutedByPeer ? null : Replay.Bound);
+        json.WriteChecks(Replay.Checks, Replay.Failure);
+        if (Cross is null)
+        {
+            json.WriteStartArray("cross");
+            json.WriteEndArray();
+        }
+        else
+        {
+            Cross.WriteJson(json);
+        }
+    }
+
+    public void WriteText(Terminal terminal)
+    {
+        terminal.ShowChecks(Replay.Checks);
+        Cross?.WriteText(terminal);
+        terminal.Conclude(
+            Verdict,
+            Replay.Failure?.Locate(TraceName)
+            ?? (IsRefutedByPeer ? Cross!.DescribeRefutation() : null)
+            ?? ReplayOutput.Describe(Replay.Status, Replay.Objective, Replay.Bound));
+    }
+
+    private static CrossReport AskPeers(LinearModel model, CheckResult replay, CrossPlan plan) =>
+        plan.Run(model, new Claim(replay.Status, replay.Objective, replay.Bound));
+}
