@@ -1,0 +1,223 @@
+namespace Certify.Solver;
+
+// Computing the vertex afresh, and keeping its multipliers on the right side of zero.
+internal sealed partial class DualSimplex
+{
+    // The working objective is the true one plus this multiple of each form.
+    private readonly double[] shifts;
+    private readonly List<int> shifted = [];
+    private readonly SparseVector input = new();
+
+    // All zero between uses.
+    private readonly double[] variableScratch;
+
+    private void Refactorize()
+    {
+        factor.Factorize(vertex.Sides);
+        factorized = true;
+        ComputeMultipliers();
+        foreach (int form in factor.ActiveForms)
+        {
+            vertex.Values[form] = Placement(form, out _);
+        }
+
+        ComputeValues();
+    }
+
+    private void ComputeMultipliers()
+    {
+        program.Cost.CopyTo(variableScratch, 0);
+        foreach (int form in shifted)
+        {
+            program.Forms.AddTo(variableScratch, form, shifts[form]);
+        }
+
+        input.Clear();
+        for (int variable = 0; variable < variableScratch.Length; variable++)
+        {
+            input.Add(variable, variableScratch[variable]);
+        }
+
+        Array.Clear(variableScratch);
+        factor.Express(input.Indices, input.Values, displacement);
+        Array.Clear(vertex.Multipliers);
+        for (int entry = 0; entry < displacement.Count; entry++)
+        {
+            vertex.Multipliers[displacement.Indices[entry]] = displacement.Values[entry];
+        }
+
+        ownWork += 3L * program.VariableCount + 3L * shifted.Count;
+    }
+
+    private void ComputeValues()
+    {
+        input.Clear();
+        foreach (int form in factor.ActiveForms)
+        {
+            input.Add(form, vertex.Values[form]);
+        }
+
+        factor.Displace(input.Indices, input.Values, displacement);
+        objective = 0;
+        for (int entry = 0; entry < displacement.Count; entry++)
+        {
+            variableScratch[displacement.Indices[entry]] = displacement.Values[entry];
+            objective += program.Cost[displacement.Indices[entry]] * displacement.Values[entry];
+        }
+
+        for (int form = 0; form < program.FormCount; form++)
+        {
+            if (vertex.Sides[form] == 0)
+            {
+                vertex.Values[form] = program.Forms.Dot(form, variableScratch);
+                pricing.Notice(form);
+            }
+        }
+
+        Array.Clear(variableScratch);
+        ownWork += program.Forms.EntryCount + 3L * program.FormCount;
+    }
+
+    // Moves each active form to the limit that its multiplier leans on, and tells whether each has one.
+    private bool PlaceActiveForms()
+    {
+        bool all = true;
+        input.Clear();
+        foreach (int form in factor.ActiveForms)
+        {
+            double value = Placement(form, out bool supported);
+            all &= supported;
+            if (value != vertex.Values[form])
+            {
+                input.Add(form, value - vertex.Values[form]);
+                vertex.Values[form] = value;
+            }
+        }
+
+        if (input.Count > 0)
+        {
+            factor.Displace(input.Indices, input.Values, displacement);
+            Spread(displacement);
+            Move(displacement, 1);
+        }
+
+        ownWork += 4L * program.VariableCount;
+        return all;
+    }
+
+    // Sets the side of an active form, and returns the value at which it belongs.
+    private double Placement(int form, out bool supported)
+    {
+        double multiplier = vertex.Multipliers[form];
+        bool leans = Math.Abs(multiplier) > 2 * Vertex.DualTolerance;
+        int side = leans ? (multiplier > 0 ? 1 : -1) : vertex.Sides[form];
+        double value = vertex.Limit(form, side);
+        if (leans && !double.IsFinite(value) && form >= program.VariableCount)
+        {
+            value = BeyondReach(form, side);
+        }
+
+        supported = !leans || double.IsFinite(value);
+        if (!double.IsFinite(value))
+        {
+            side = -side;
+            value = double.IsFinite(vertex.Limit(form, side)) ? vertex.Limit(form, side) : 0;
+        }
+
+        vertex.Sides[form] = (sbyte)side;
+        return value;
+    }
+
+    // A stand-in for a row's missing limit. No point within the variables' limits reaches it, so no optimum uses it.
+    private double BeyondReach(int form, int side)
+    {
+        Span<int> variables = program.Forms.IndicesOf(form);
+        Span<double> values = program.Forms.ValuesOf(form);
+        double extreme = -side;
+        for (int entry = 0; entry < variables.Length; entry++)
+        {
+            extreme += values[entry] * vertex.Limit(variables[entry], values[entry] > 0 ? side : -side);
+        }
+
+        return extreme;
+    }
+
+    // Moves the multipliers away from zero by amounts that look random, so that ratio tests have no ties.
+    private void Perturb(double size)
+    {
+        foreach (int form in factor.ActiveForms)
+        {
+            int side = vertex.Sides[form];
+            if (size > 0 && vertex.Lower[form] < vertex.Upper[form] && double.IsFinite(vertex.Limit(form, side)))
+            {
+                double spread = 1 + unchecked((uint)form * (uint)(form + 40503) * 2654435761u) / 1073741824.0;
+                Shift(form, side * size * spread);
+            }
+        }
+    }
+
+    private void Shift(int form, double amount)
+    {
+        if (shifts[form] == 0)
+        {
+            shifted.Add(form);
+        }
+
+        // A form is listed once, so its shift must not return to exactly zero.
+        shifts[form] = shifts[form] + amount == 0 ? 1e-100 : shifts[form] + amount;
+        vertex.Multipliers[form] += amount;
+    }
+
+    private void RemoveShifts()
+    {
+        foreach (int form in shifted)
+        {
+            shifts[form] = 0;
+        }
+
+        shifted.Clear();
+    }
+
+    private bool IsDualFeasible()
+    {
+        foreach (int form in factor.ActiveForms)
+        {
+            double multiplier = vertex.Multipliers[form];
+            bool leans = Math.Abs(multiplier) > 10 * Vertex.DualTolerance;
+            if (leans && vertex.Values[form] != vertex.Limit(form, multiplier > 0 ? 1 : -1))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // The bound that the rows' present multipliers give for the true objective, as the caller will evaluate it.
+    private double ProvenBound()
+    {
+        double bound = 0;
+        program.Cost.CopyTo(variableScratch, 0);
+        foreach (int form in factor.ActiveForms)
+        {
+            double multiplier = vertex.Multipliers[form];
+            double term = multiplier * vertex.Limit(form, multiplier > 0 ? 1 : -1);
+            if (form >= program.VariableCount && double.IsFinite(term))
+            {
+                bound += term;
+                program.Forms.AddTo(variableScratch, form, -multiplier);
+                ownWork += program.Forms.LengthOf(form);
+            }
+        }
+
+        for (int variable = 0; variable < variableScratch.Length; variable++)
+        {
+            double reduced = variableScratch[variable];
+            bound += Math.Abs(reduced) < 1e-12 ? 0 : reduced * vertex.Limit(variable, reduced > 0 ? 1 : -1);
+        }
+
+        Array.Clear(variableScratch);
+        ownWork += 4L * program.VariableCount;
+        return bound;
+    }
+}

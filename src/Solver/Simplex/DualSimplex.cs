@@ -1,0 +1,278 @@
+using Certify.Model;
+
+namespace Certify.Solver;
+
+/// <summary>
+/// The bounded dual simplex method in floating point, for the linear relaxation of an integer program.
+/// </summary>
+/// <remarks>
+/// It works in row form: a basis is one active form for each variable, so its size does not depend on the number of
+/// rows, and a row that is slack costs only the upkeep of its value. Nothing here decides an answer. The caller rounds
+/// the multipliers and evaluates them exactly, which gives a valid bound whatever happened here.
+/// </remarks>
+internal sealed partial class DualSimplex
+{
+    // Each round solves with a perturbed objective, and ends the solve if its basis is optimal for the true one too.
+    private static readonly double[] Perturbations = [1e-6, 1e-8, 0, 0];
+
+    private readonly ScaledProgram program;
+    private readonly Vertex vertex;
+    private readonly BasisFactor factor;
+    private readonly SteepestEdge pricing;
+    private readonly RatioTest ratioTest;
+    private readonly double costOffset;
+    private readonly double[] rowMultipliers;
+    private bool factorized;
+    private long ownWork;
+    private long workLimit;
+    private long iterationLimit;
+    private Func<bool>? shouldStop;
+
+    /// <summary>Starts with the program's own limits, from a basis if one is given.</summary>
+    public DualSimplex(IntegerProgram source, SimplexBasis? basis = null)
+    {
+        program = new ScaledProgram(source);
+        vertex = new Vertex(program);
+        factor = new BasisFactor(program);
+        pricing = new SteepestEdge(program, vertex);
+        ratioTest = new RatioTest(vertex, program.VariableCount);
+        costOffset = (double)source.CostOffset;
+        rowMultipliers = new double[source.RowCount];
+        shifts = new double[program.FormCount];
+        variableScratch = new double[program.VariableCount];
+        formScratch = new double[program.FormCount];
+        touched = new ulong[(program.FormCount + 63) / 64];
+        ownWork = 10L * (source.EntryCount + program.FormCount);
+        SetLimits(source.Lower, source.Upper);
+        Restore(basis ?? new SimplexBasis([], []));
+    }
+
+    /// <summary>A deterministic measure of all effort so far, in about one unit for each entry touched.</summary>
+    public long Work => ownWork + factor.Work + pricing.Work;
+
+    public long Iterations { get; private set; }
+
+    /// <summary>The variables' values. They meet all limits only after <see cref="SimplexStatus.Optimal"/>.</summary>
+    public ReadOnlySpan<double> Point => vertex.Values.AsSpan(0, program.VariableCount);
+
+    /// <summary>The objective at <see cref="Point"/>, offset included: an estimate of the bound reached.</summary>
+    public double Objective => objective / program.CostScale + costOffset;
+
+    /// <summary>The multiplier of each row. None leans on an infinite limit.</summary>
+    public ReadOnlySpan<double> RowMultipliers => rowMultipliers;
+
+    /// <summary>1 if the form is held at its lower limit, −1 at its upper limit, and 0 if it is inactive.</summary>
+    public int Side(int form) => vertex.Sides[form];
+
+    public double ValueOf(int form) => vertex.Values[form] / program.Scale[form];
+
+    /// <summary>The multiplier of a form, which for a variable is its reduced cost.</summary>
+    public double MultiplierOf(int form) => vertex.Multipliers[form] * program.Scale[form] / program.CostScale;
+
+    /// <summary>Sets the limits of all forms.</summary>
+    public void SetLimits(ReadOnlySpan<Integer> lower, ReadOnlySpan<Integer> upper)
+    {
+        for (int form = 0; form < program.FormCount; form++)
+        {
+            SetLimits(form, (double)lower[form], (double)upper[form]);
+        }
+
+        ownWork += program.FormCount;
+    }
+
+    /// <summary>Sets the limits of one form, which must not cross.</summary>
+    public void SetLimits(int form, double lower, double upper)
+    {
+        lower *= program.Scale[form];
+        upper *= program.Scale[form];
+        if (lower != vertex.Lower[form] || upper != vertex.Upper[form])
+        {
+            // A limit beyond the range of a double is as good as none.
+            vertex.Lower[form] = double.IsFinite(lower) ? lower : double.NegativeInfinity;
+            vertex.Upper[form] = double.IsFinite(upper) ? upper : double.PositiveInfinity;
+            pricing.Notice(form);
+        }
+    }
+
+    /// <summary>A variable's row of the tableau: the weights of the active rows, by form. Needs an optimum.</summary>
+    public void ExpressByRows(int variable, SparseVector weights)
+    {
+        factor.Express([variable], [1], combination);
+        weights.Clear();
+        for (int entry = 0; entry < combination.Count; entry++)
+        {
+            int form = combination.Indices[entry];
+            if (form >= program.VariableCount)
+            {
+                weights.Add(form, combination.Values[entry] * program.Scale[form]);
+            }
+        }
+    }
+
+    public SimplexBasis Save() => new([.. vertex.Sides], [.. pricing.Weights]);
+
+    /// <summary>Goes back to a basis. Forms beyond its end, such as rows added since, are inactive.</summary>
+    public void Restore(SimplexBasis basis)
+    {
+        int known = Math.Min(basis.Sides.Length, program.FormCount);
+        Array.Clear(vertex.Sides);
+        Array.Fill(pricing.Weights, 1);
+        Array.Copy(basis.Sides, vertex.Sides, known);
+        Array.Copy(basis.Weights, pricing.Weights, known);
+        factorized = false;
+    }
+
+    /// <summary>Solves from the present basis.</summary>
+    /// <param name="cutoff">The solve ends once the bound is above this.</param>
+    /// <param name="work">The most work to spend.</param>
+    /// <param name="iterations">The most exchanges to make.</param>
+    /// <param name="stop">Asked now and then whether to give up.</param>
+    public SimplexStatus Solve(
+        double cutoff = double.PositiveInfinity,
+        long work = long.MaxValue,
+        int iterations = int.MaxValue,
+        Func<bool>? stop = null)
+    {
+        workLimit = Work + Math.Min(work, long.MaxValue / 2);
+        iterationLimit = Iterations + Math.Min(iterations, 1000 + 50L * program.FormCount);
+        shouldStop = stop;
+        if (!factorized)
+        {
+            RemoveShifts();
+            Refactorize();
+        }
+        else if (shifted.Count > 0)
+        {
+            RemoveShifts();
+            ComputeMultipliers();
+        }
+
+        SimplexStatus status = SolveRounds((cutoff - costOffset) * program.CostScale);
+        ExportMultipliers(status == SimplexStatus.Infeasible);
+        return status;
+    }
+
+    private SimplexStatus SolveRounds(double cutoff)
+    {
+        foreach (double perturbation in Perturbations)
+        {
+            if (!PlaceActiveForms() && FindFiniteBound() is not SimplexStatus.Optimal and var failure)
+            {
+                return failure;
+            }
+
+            Perturb(perturbation);
+            SimplexStatus status = Iterate(cutoff);
+            if (status != SimplexStatus.Optimal)
+            {
+                return status;
+            }
+
+            RemoveShifts();
+            ComputeMultipliers();
+            if (IsDualFeasible())
+            {
+                break;
+            }
+        }
+
+        return double.IsFinite(objective) ? SimplexStatus.Optimal : SimplexStatus.Stopped;
+    }
+
+    // Phase one. Over the recession cone, cut off by a box, the optimum is 0 exactly when a finite bound exists.
+    private SimplexStatus FindFiniteBound()
+    {
+        double[] lower = [.. vertex.Lower];
+        double[] upper = [.. vertex.Upper];
+        for (int form = 0; form < program.FormCount; form++)
+        {
+            vertex.Lower[form] = double.IsFinite(lower[form]) ? 0 : -1;
+            vertex.Upper[form] = double.IsFinite(upper[form]) ? 0 : 1;
+        }
+
+        PlaceActiveForms();
+        ComputeValues();
+        SimplexStatus status = Iterate(double.PositiveInfinity);
+        lower.CopyTo(vertex.Lower, 0);
+        upper.CopyTo(vertex.Upper, 0);
+        if (status != SimplexStatus.Optimal || objective < -100 * Vertex.DualTolerance)
+        {
+            factorized = false;
+            return status == SimplexStatus.Optimal ? SimplexStatus.Unbounded : SimplexStatus.Stopped;
+        }
+
+        PlaceActiveForms();
+        ComputeValues();
+        return SimplexStatus.Optimal;
+    }
+
+    private SimplexStatus Iterate(double cutoff)
+    {
+        long nextCutoffCheck = 0;
+        for (int attempt = 1; ; attempt++)
+        {
+            if (objective > cutoff && Iterations >= nextCutoffCheck)
+            {
+                if (ProvenBound() > cutoff)
+                {
+                    return SimplexStatus.Cutoff;
+                }
+
+                nextCutoffCheck = Iterations + 8;
+            }
+
+            if (factor.IsStale || !factorized)
+            {
+                Refactorize();
+            }
+
+            entering = pricing.Choose();
+            if (entering < 0)
+            {
+                return SimplexStatus.Optimal;
+            }
+
+            bool interrupted = attempt % 64 == 0 && shouldStop?.Invoke() == true;
+            if (interrupted || Iterations >= iterationLimit || Work >= workLimit || !double.IsFinite(objective))
+            {
+                factorized &= double.IsFinite(objective);
+                return SimplexStatus.Stopped;
+            }
+
+            if (!TryExchange())
+            {
+                return SimplexStatus.Infeasible;
+            }
+        }
+    }
+
+    private void ExportMultipliers(bool ray)
+    {
+        int variableCount = program.VariableCount;
+        Array.Clear(rowMultipliers);
+        if (ray)
+        {
+            int side = Math.Sign(vertex.Violation(entering));
+            Export(entering, side);
+            for (int entry = 0; entry < combination.Count; entry++)
+            {
+                Export(combination.Indices[entry], -side * combination.Values[entry]);
+            }
+
+            return;
+        }
+
+        foreach (int form in factor.ActiveForms)
+        {
+            Export(form, vertex.Multipliers[form] / program.CostScale);
+        }
+
+        void Export(int form, double multiplier)
+        {
+            if (form >= variableCount && double.IsFinite(multiplier * vertex.Limit(form, multiplier > 0 ? 1 : -1)))
+            {
+                rowMultipliers[form - variableCount] = multiplier * program.Scale[form];
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+namespace Certify.Solver;
+
+/// <summary>
+/// The state of the simplex method, in scaled terms: as many active forms as there are variables, the point at which
+/// they meet, and the multipliers that combine them into the cost vector.
+/// </summary>
+internal sealed class Vertex(ScaledProgram program)
+{
+    public const double PrimalTolerance = 1e-7;
+    public const double DualTolerance = 1e-9;
+
+    public double[] Lower { get; } = new double[program.FormCount];
+
+    public double[] Upper { get; } = new double[program.FormCount];
+
+    public double[] Values { get; } = new double[program.FormCount];
+
+    /// <summary>Zero for an inactive form.</summary>
+    public double[] Multipliers { get; } = new double[program.FormCount];
+
+    /// <summary>1 for a form held at its lower limit, −1 at its upper limit, and 0 for an inactive one.</summary>
+    public sbyte[] Sides { get; } = new sbyte[program.FormCount];
+
+    /// <summary>How far a form is below its lower limit (positive) or above its upper limit (negative).</summary>
+    public double Violation(int form)
+    {
+        double value = Values[form];
+        double tolerance = PrimalTolerance + 1e-13 * Math.Abs(value);
+        double below = Lower[form] - value;
+        double above = value - Upper[form];
+        return below > tolerance ? below : above > tolerance ? -above : 0;
+    }
+
+    public double Limit(int form, int side) => side > 0 ? Lower[form] : Upper[form];
+}
