@@ -20,6 +20,21 @@ internal static class InputFile
         }
     }
 
+    /// <summary>Opens the file for the length of one call, and names it in any failure to read.</summary>
+    public static T Read<T>(string path, Func<Stream, T> read)
+        where T : class
+    {
+        try
+        {
+            using Stream stream = Open(path);
+            return read(stream);
+        }
+        catch (IOException fault)
+        {
+            throw new InputException(path, 0, "cannot be read: " + fault.Message, fault);
+        }
+    }
+
     /// <summary>The file's bytes as they are.</summary>
     public static FileStream OpenRaw(string path)
     {

@@ -18,6 +18,10 @@ internal enum Oddity
     RepeatedRowName,
     SecondSet,
     KeywordAsName,
+    LetterCase,
+    SkippedLine,
+    RoundedValue,
+    MissingValues,
     TextAfterEnd,
 }
 

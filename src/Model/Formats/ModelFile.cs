@@ -8,15 +8,7 @@ internal static class ModelFile
     public static LinearModel Read(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        try
-        {
-            using Stream stream = InputFile.Open(path);
-            return Read(stream, path);
-        }
-        catch (IOException fault)
-        {
-            throw new InputException(path, 0, "cannot be read: " + fault.Message, fault);
-        }
+        return InputFile.Read(path, stream => Read(stream, path));
     }
 
     public static LinearModel Parse(string text) => Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), null);

@@ -1,0 +1,84 @@
+using System.Text;
+using System.Xml;
+
+namespace Certify.Model;
+
+/// <summary>CPLEX's XML, for solutions and MIP starts. Of a pool, the first solution is read.</summary>
+internal static class CplexSolution
+{
+    public static bool TryRead(List<SolutionLine> lines, SolutionDraft draft)
+    {
+        if (!lines[0].StartsWith("<?xml") && !lines[0].StartsWith("<CPLEX") && !lines[0].StartsWith("<!"))
+        {
+            return false;
+        }
+
+        draft.Format = "CPLEX XML";
+        draft.ListsEveryVariable = true;
+        ReadXml(lines, draft);
+        return true;
+    }
+
+    private static void ReadXml(List<SolutionLine> lines, SolutionDraft draft)
+    {
+        // The XML has no blank lines, so its line numbers are positions in the list.
+        int LineOf(int position) => position < 1 ? 0 : lines[Math.Min(position, lines.Count) - 1].Number;
+
+        var text = new StringBuilder();
+        lines.ForEach(line => text.Append(line.Text).Append('\n'));
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
+        using var xml = XmlReader.Create(new StringReader(text.ToString()), settings);
+        int solutions = 0;
+        bool hasVariables = false;
+        try
+        {
+            while (xml.Read())
+            {
+                int line = LineOf(((IXmlLineInfo)xml).LineNumber);
+                string element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : "";
+                if (element == "CPLEXSolution" && ++solutions == 2)
+                {
+                    draft.Warnings.Describe(Oddity.SecondSet, line, "only the first solution of the pool is read");
+                }
+                else if (solutions == 1)
+                {
+                    hasVariables |= element == "variables";
+                    ReadElement(xml, element, line, draft);
+                }
+            }
+        }
+        catch (XmlException fault)
+        {
+            string cause = "the XML is malformed or truncated: " + Quote.Printable(fault.Message);
+            throw draft.Fault(LineOf(fault.LineNumber), cause);
+        }
+
+        if (solutions == 0)
+        {
+            throw draft.Fault(lines[0].Number, "this XML is not a CPLEX solution: it has no CPLEXSolution element");
+        }
+
+        if (!hasVariables && draft.ExpectsPoint)
+        {
+            draft.Status = ClaimedStatus.NoSolution;
+        }
+    }
+
+    private static void ReadElement(XmlReader xml, string element, int line, SolutionDraft draft)
+    {
+        if (element == "header")
+        {
+            draft.Status = SolutionDraft.StatusOf(xml.GetAttribute("solutionStatusString") ?? "");
+            if (draft.ExpectsPoint && xml.GetAttribute("objectiveValue") is string objective)
+            {
+                draft.SetObjective(objective.Trim(), line);
+            }
+        }
+        else if (element == "variable" && draft.ExpectsPoint)
+        {
+            string name = xml.GetAttribute("name") ?? throw draft.Fault(line, "this variable has no name");
+            string value = xml.GetAttribute("value") ?? throw draft.Fault(line, "this variable has no value");
+            draft.SetValue(name, value.Trim(), line);
+        }
+    }
+}

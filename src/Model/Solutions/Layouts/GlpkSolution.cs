@@ -1,0 +1,113 @@
+using System.Globalization;
+
+namespace Certify.Model;
+
+/// <summary>GLPK's two layouts: the report of <c>glpsol -o</c>, and the raw file of <c>glpsol -w</c>.</summary>
+internal static class GlpkSolution
+{
+    public static bool TryRead(List<SolutionLine> lines, SolutionDraft draft)
+    {
+        if (lines.Count > 1 && lines[0].StartsWith("Problem:") && lines[1].StartsWith("Rows:"))
+        {
+            ReadReport(lines, draft);
+            return true;
+        }
+
+        int start = lines.FindIndex(line => line.Words()[0] is not ("c" or "C"));
+        if (start >= 0 && LowerWords(lines[start]) is ["s", "mip" or "bas" or "ipt", _, _, _, _, ..])
+        {
+            ReadRaw(lines, start, draft);
+            return true;
+        }
+
+        return false;
+    }
+
+    private static string[] LowerWords(SolutionLine line) => (line with { Text = line.Text.ToLowerInvariant() }).Words();
+
+    private static int Count(string text, SolutionLine line, SolutionDraft draft) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+            ? count
+            : throw draft.Fault(line.Number, $"expected a whole number, but found {Quote.Of(text)}");
+
+    // The raw file has no names: its columns are in the order of the model file.
+    private static void ReadRaw(List<SolutionLine> lines, int start, SolutionDraft draft)
+    {
+        draft.Format = "GLPK raw";
+        string[] summary = LowerWords(lines[start]);
+        int columns = Count(summary[3], lines[start], draft);
+        if (columns != draft.Model.Variables.Count)
+        {
+            string cause = $"the solution has {columns} columns, but the model has {draft.Model.Variables.Count}";
+            throw draft.Fault(lines[start].Number, cause);
+        }
+
+        bool basic = summary[1] == "bas";
+        draft.Status = (summary[4], basic ? summary[5] : "") switch
+        {
+            ("o", _) or ("f", "f") => ClaimedStatus.Optimal,
+            ("f", "n") => ClaimedStatus.Unbounded,
+            ("f", _) => ClaimedStatus.Feasible,
+            ("n", _) => ClaimedStatus.Infeasible,
+            _ => ClaimedStatus.NoSolution,
+        };
+        draft.SetObjective(summary[^1], lines[start].Number);
+        int valueAt = basic ? 3 : 2;
+        foreach (SolutionLine line in lines[start..])
+        {
+            string[] words = LowerWords(line);
+            if (words[0] == "j")
+            {
+                int column = words.Length > valueAt ? Count(words[1], line, draft) : 0;
+                if (column < 1 || column > columns)
+                {
+                    throw draft.Fault(line.Number, $"expected a column from 1 to {columns} and its value");
+                }
+
+                draft.SetValue(column - 1, words[valueAt], line.Number);
+            }
+        }
+
+        draft.ExpectListed(columns, lines[start].Number);
+        if (LowerWords(lines[^1])[0] != "e")
+        {
+            throw draft.Fault(lines[^1].Number, "the file ends without 'e o f', so it may be truncated");
+        }
+    }
+
+    private static void ReadReport(List<SolutionLine> lines, SolutionDraft draft)
+    {
+        SolutionLine Header(string label) =>
+            lines.Find(line => line.StartsWith(label)) ?? throw draft.Fault(0, $"the report has no line '{label}'");
+
+        draft.Format = "GLPK report";
+        draft.SignificantDigits = 6;
+        draft.ListsEveryVariable = true;
+        draft.Status = SolutionDraft.StatusOf(Header("Status:").AfterColon());
+        if (!draft.ExpectsPoint)
+        {
+            return;
+        }
+
+        SolutionLine objective = Header("Objective:");
+        SolutionLine size = Header("Columns:");
+        int columns = Count(size.Words() is [_, string count, ..] ? count : "", size, draft);
+        draft.SetObjective(objective.Words() is [.., string value, _] ? value : "", objective.Number);
+        int table = lines.FindIndex(line => LowerWords(line) is ["no.", "column", "name", ..]);
+        for (int at = table + 2; table >= 0 && at < lines.Count && char.IsAsciiDigit(lines[at].Text[0]); at++)
+        {
+            // A long name has a line to itself.
+            string[] words = lines[at].Words();
+            words = words.Length == 2 && at + 1 < lines.Count ? [.. words, .. lines[++at].Words()] : words;
+            int valueAt = words.Length > 2 && !SolutionDraft.IsNumber(words[2]) ? 3 : 2;
+            if (valueAt >= words.Length)
+            {
+                throw draft.Fault(lines[at].Number, "expected the number, name and activity of a column");
+            }
+
+            draft.SetValue(words[1], words[valueAt], lines[at].Number);
+        }
+
+        draft.ExpectListed(columns, size.Number);
+    }
+}

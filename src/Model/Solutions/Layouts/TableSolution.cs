@@ -1,0 +1,183 @@
+namespace Certify.Model;
+
+/// <summary>
+/// Names and values, one pair a line: the layouts of Gurobi, SCIP and MIPLIB, and CSV as people and spreadsheets
+/// write it. Titles and a header may come before the first pair. After it, only comments are skipped.
+/// </summary>
+internal sealed class TableSolution(List<SolutionLine> lines, SolutionDraft draft)
+{
+    private readonly TableShape shape = TableShape.Detect(lines, draft);
+    private readonly LocalNumbers numbers = new();
+    private readonly List<Pair> pairs = [];
+    private Pair? objective;
+    private bool hasStatus;
+
+    public void Read()
+    {
+        draft.Format = FormatName();
+        draft.ListsEveryVariable = draft.Format == "Gurobi";
+        if (!TryReadAcross())
+        {
+            for (int at = 0; at < lines.Count; at++)
+            {
+                ReadLine(at);
+            }
+        }
+
+        if (!draft.ExpectsPoint)
+        {
+            return;
+        }
+
+        if (pairs.Count == 0 && objective is null)
+        {
+            draft.Status = hasStatus
+                ? ClaimedStatus.NoSolution
+                : throw draft.Fault(lines[0].Number, "this is not a solution: no line has a variable and its value");
+        }
+
+        pairs.ForEach(pair => numbers.Observe(pair.Value));
+        if (objective is not null)
+        {
+            numbers.Observe(objective.Value);
+            draft.SetObjective(Plain(objective), objective.Line);
+        }
+
+        pairs.ForEach(pair => draft.SetValue(pair.Name, Plain(pair), pair.Line));
+    }
+
+    private string FormatName()
+    {
+        if (lines[0].StartsWith("# Solution for model") || lines[0].StartsWith("# Objective value"))
+        {
+            return "Gurobi";
+        }
+
+        return lines[0].StartsWith("solution status:") || lines[0].StartsWith("objective value:") ? "SCIP"
+            : lines[0].StartsWith("=obj=") || lines[0].StartsWith("=infeas=") ? "MIPLIB"
+            : shape.Separator is ',' or ';' ? "CSV"
+            : "names and values";
+    }
+
+    /// <summary>A row of names above a row of values.</summary>
+    private bool TryReadAcross()
+    {
+        List<string> names = lines.Count == 2 ? Cells.Split(lines[0].Text, shape.Separator) : [];
+        if (names.Count < 2 || !names.TrueForAll(name => draft.Knows(name) && !LocalNumbers.LooksNumeric(name)))
+        {
+            return false;
+        }
+
+        List<string> values = Cells.Split(lines[1].Text, shape.Separator);
+        if (values.Count != names.Count)
+        {
+            throw draft.Fault(lines[1].Number, $"there are {values.Count} values under {names.Count} names");
+        }
+
+        for (int at = 0; at < names.Count; at++)
+        {
+            pairs.Add(new Pair(names[at], values[at], lines[1].Number));
+        }
+
+        return true;
+    }
+
+    private void ReadLine(int at)
+    {
+        SolutionLine line = lines[at];
+        List<string> cells = CellsOf(line);
+        if (cells.Count == 0 || at == shape.Header)
+        {
+            return;
+        }
+
+        string name = shape.NameAt < cells.Count ? cells[shape.NameAt] : "";
+        string value = shape.ValueAt < cells.Count ? cells[shape.ValueAt] : "";
+        bool known = draft.Knows(name);
+        bool numeric = LocalNumbers.LooksNumeric(value);
+        if (!(known && numeric) && (TryReadNote(line) || IsComment(cells[0]) || at < shape.Header))
+        {
+            return;
+        }
+
+        // Two cells that end in a number are taken as a pair even here, or a misspelt first name would be lost.
+        bool isProse = !numeric || (shape.Separator == ' ' && cells.Count > shape.Width && !cells[^1].StartsWith('('));
+        if (!known && isProse && pairs.Count == 0 && shape.Header < 0)
+        {
+            SkipTitle(line);
+            return;
+        }
+
+        if (name.Length == 0 || value.Length == 0)
+        {
+            throw draft.Fault(line.Number, $"expected a variable and its value, but found {Quote.Of(line.Text)}");
+        }
+
+        if (known && cells.Count > shape.Width && LocalNumbers.LooksNumeric(cells[shape.Width]))
+        {
+            throw draft.Fault(line.Number, $"{Quote.Of(name)} is followed by several numbers; "
+                + "put a number with a comma in quotes, or add a header that calls one column 'value'");
+        }
+
+        pairs.Add(new Pair(name, value, line.Number));
+    }
+
+    private List<string> CellsOf(SolutionLine line)
+    {
+        List<string> cells = Cells.Split(line.Text, shape.Separator);
+        if (shape.Separator != ' ' || shape.NameAt > 0 || cells.Count < 3)
+        {
+            return cells;
+        }
+
+        if (cells[1] is "=" or ":")
+        {
+            cells.RemoveAt(1);
+        }
+
+        // A name from a fixed MPS file may hold spaces.
+        int valueAt = cells.Count - (cells[^1].StartsWith('(') ? 2 : 1);
+        string spaced = string.Join(' ', cells[..valueAt]);
+        return valueAt > 1 && draft.Knows(spaced) ? [spaced, cells[valueAt]] : cells;
+    }
+
+    private static bool IsComment(string cell) =>
+        cell.StartsWith('#') || cell.StartsWith('\\') || cell.StartsWith("//", StringComparison.Ordinal);
+
+    private bool TryReadNote(SolutionLine line)
+    {
+        TableNote? note = TableNote.Parse(line.Text);
+        if (note?.Objective is string stated)
+        {
+            objective = objective is null || objective.Value == stated
+                ? new Pair("", stated, line.Number)
+                : throw draft.Fault(line.Number, "the file states a second, different objective value");
+        }
+
+        // SCIP follows "infeasible" with "no solution available", which adds nothing.
+        if (note?.Status is ClaimedStatus status && draft.ExpectsPoint)
+        {
+            draft.Status = status;
+            hasStatus = true;
+        }
+
+        return note is not null;
+    }
+
+    private void SkipTitle(SolutionLine line)
+    {
+        bool namesSeparator = line.StartsWith("sep=");
+        if (!namesSeparator && draft.Warnings.Count(Oddity.SkippedLine))
+        {
+            draft.Warnings.Describe(Oddity.SkippedLine, line.Number, $"{Quote.Of(line.Text)} is skipped as a title");
+        }
+    }
+
+    private string Plain(Pair pair) =>
+        numbers.ToPlain(pair.Value, shape.Separator == ';') ?? throw draft.Fault(
+            pair.Line,
+            $"{Quote.Of(pair.Value)} could have a decimal mark or a thousands separator; "
+            + "save the numbers with a decimal point and no grouping");
+
+    private sealed record Pair(string Name, string Value, int Line);
+}

@@ -1,0 +1,101 @@
+using System.Numerics;
+
+namespace Certify.Model;
+
+/// <summary>
+/// What a solver, or a person with a spreadsheet, wrote down as the answer to a model. Nothing in it has been
+/// checked, and no value has been rounded. Immutable.
+/// </summary>
+public sealed class SolutionFile
+{
+    internal SolutionFile()
+    {
+    }
+
+    /// <summary>The file that was read.</summary>
+    public string Path { get; internal init; } = "";
+
+    /// <summary>The layout that was recognised, in words, such as <c>CPLEX XML</c>.</summary>
+    public string Format { get; internal init; } = "";
+
+    /// <summary>What the file says about the model.</summary>
+    public ClaimedStatus Status { get; internal init; }
+
+    /// <summary>
+    /// The value of each variable of the model, with 0 for those that the file leaves out. Null unless
+    /// <see cref="Status"/> is feasible or optimal.
+    /// </summary>
+    public IReadOnlyList<Rational>? Values { get; internal init; }
+
+    /// <summary>How many variables the file gives a value.</summary>
+    public int ListedCount { get; internal init; }
+
+    /// <summary>The objective value that the file states for its point, or null.</summary>
+    public StatedObjective? Objective { get; internal init; }
+
+    /// <summary>What was skipped or had to be interpreted.</summary>
+    public IReadOnlyList<InputWarning> Warnings { get; internal init; } = [];
+
+    /// <summary>Whether the writer may have negated the objective of a maximisation, as older CBC does.</summary>
+    internal bool MayNegateObjective { get; init; }
+
+    /// <summary>The number of digits that the layout cuts values to, or null if it has no such limit.</summary>
+    internal int? SignificantDigits { get; init; }
+
+    /// <summary>
+    /// Reads a solution of Gurobi, CPLEX, SCIP, HiGHS, CBC or GLPK, or names and values as plain lines or CSV, gzipped
+    /// or not. The layout is told from the content.
+    /// </summary>
+    /// <exception cref="InputException">The file is unreadable, or names a variable that the model lacks.</exception>
+    public static SolutionFile Read(string path, LinearModel model)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(model);
+        return InputFile.Read(path, stream => SolutionReader.Read(stream, path, model));
+    }
+
+    /// <summary>Writes an answer atomically, in Gurobi's layout of names and values, with the status as a comment.</summary>
+    /// <param name="path">The file, which is gzipped if its name ends in <c>.gz</c>.</param>
+    /// <param name="model">The model, for its names and objective.</param>
+    /// <param name="point">One value for each variable, or null if there is no point.</param>
+    /// <param name="status">What is known about the model.</param>
+    public static void Write(string path, LinearModel model, IReadOnlyList<BigInteger>? point, Status status)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(model);
+        if (point is not null && point.Count != model.Variables.Count)
+        {
+            throw new ArgumentException("The point needs one value for each variable.", nameof(point));
+        }
+
+        AtomicFile.WriteText(path, output => Write(output, model, point, status));
+    }
+
+    private static void Write(TextWriter output, LinearModel model, IReadOnlyList<BigInteger>? point, Status status)
+    {
+        output.WriteLine(("# Solution for model " + Quote.Printable(model.Name)).TrimEnd());
+        output.WriteLine("# Status = " + status switch
+        {
+            Model.Status.Optimal => "optimal",
+            Model.Status.Infeasible => "infeasible",
+            Model.Status.Unbounded => "unbounded",
+            _ => point is null ? "no solution" : "feasible",
+        });
+        if (point is null)
+        {
+            return;
+        }
+
+        Rational objective = model.ObjectiveConstant;
+        foreach (Variable variable in model.Variables)
+        {
+            objective += variable.Cost * point[variable.Index];
+        }
+
+        output.WriteLine("# Objective value = " + objective);
+        foreach (Variable variable in model.Variables)
+        {
+            output.WriteLine(variable.Name + " " + (Integer)point[variable.Index]);
+        }
+    }
+}

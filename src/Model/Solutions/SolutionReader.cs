@@ -1,0 +1,67 @@
+namespace Certify.Model;
+
+/// <summary>A line of a solution file that is not blank, without the blanks around it.</summary>
+internal sealed record SolutionLine(int Number, string Text)
+{
+    public string[] Words() => Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    public bool StartsWith(string prefix) => Text.StartsWith(prefix, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>What follows the first colon.</summary>
+    public string AfterColon() => Text[(Text.IndexOf(':') + 1)..].Trim();
+}
+
+/// <summary>Loads a solution file and hands it to the reader of its layout.</summary>
+internal static class SolutionReader
+{
+    // A file is held in memory, so its size is limited, in proportion to what the model could call for.
+    private const long BaseLimit = 64L << 20;
+    private const long LimitPerName = 1024;
+    private const int CostOfLine = 32;
+
+    public static SolutionFile Read(Stream stream, string path, LinearModel model)
+    {
+        long limit = BaseLimit + (LimitPerName * (model.Variables.Count + model.Rows.Count));
+        List<SolutionLine> lines = Load(stream, path, limit);
+        var draft = new SolutionDraft(path, model);
+        if (lines.Count == 0)
+        {
+            throw draft.Fault(0, "the file is empty");
+        }
+
+        bool recognised = CplexSolution.TryRead(lines, draft)
+            || JsonSolution.TryRead(lines, draft)
+            || GlpkSolution.TryRead(lines, draft)
+            || HighsSolution.TryRead(lines, draft)
+            || CbcSolution.TryRead(lines, draft);
+        if (!recognised)
+        {
+            new TableSolution(lines, draft).Read();
+        }
+
+        return draft.ToSolution();
+    }
+
+    private static List<SolutionLine> Load(Stream stream, string path, long limit)
+    {
+        using var reader = new LineReader(stream, path);
+        var lines = new List<SolutionLine>();
+        long size = 0;
+        while (reader.MoveNext())
+        {
+            size += reader.Current.Length + CostOfLine;
+            if (size > limit)
+            {
+                throw reader.Fault($"the file is past the limit of {limit} bytes for a solution of this model");
+            }
+
+            ReadOnlySpan<byte> text = reader.Current.TrimBlanks();
+            if (!text.IsEmpty)
+            {
+                lines.Add(new SolutionLine(reader.Number, TextEncoding.Decode(text)));
+            }
+        }
+
+        return lines;
+    }
+}
