@@ -1,0 +1,83 @@
+using Certify.Model;
+
+namespace Certify.Solver;
+
+/// <summary>
+/// The paper's way with a few terminals in a large balanced graph: try their assignments, and solve one flow for each.
+/// That beats multipliers, each of which would send a heavy flow through the whole graph. An optimum of the edges that
+/// is clamped to tighter bounds still meets the edges, so no flow is needed until the extra rows are met too.
+/// </summary>
+internal static class TerminalGuesser
+{
+    private const double MostBits = 12;
+    private const int VerticesPerTerminal = 100;
+
+    public static bool Suits(ProofState state, SignedGraph graph)
+    {
+        if (graph.HasOddCycle || graph.OtherRows.Length == 0)
+        {
+            return false;
+        }
+
+        bool[] isTerminal = new bool[state.VariableCount];
+        int terminals = 0;
+        foreach (int row in graph.OtherRows)
+        {
+            foreach (int variable in state.Program.VariablesOf(row))
+            {
+                terminals += isTerminal[variable] || state.IsFixed(variable) ? 0 : 1;
+                isTerminal[variable] = true;
+            }
+        }
+
+        for (int variable = 0; variable < state.VariableCount; variable++)
+        {
+            if (!state.Lower[variable].IsFinite || state.Upper[variable] > state.Lower[variable] + 1)
+            {
+                return false;
+            }
+        }
+
+        return terminals <= MostBits && state.VariableCount >= VerticesPerTerminal * terminals;
+    }
+
+    /// <summary>A terminal that the clamped point must give up or keep, or null if it meets the extra rows.</summary>
+    public static Assumption? Choose(ProofState state, SignedGraph graph, RelaxedPoint point)
+    {
+        IntegerProgram program = state.Program;
+        foreach (int row in graph.OtherRows)
+        {
+            Integer activity = 0;
+            for (int entry = program.RowStart[row]; entry < program.RowStart[row + 1]; entry++)
+            {
+                activity += program.Coefficients[entry] * Clamped(state, point, program.Variables[entry]);
+            }
+
+            int form = program.VariableCount + row;
+            int excess = activity > state.Upper[form] ? 1 : activity < state.Lower[form] ? -1 : 0;
+            Assumption? best = null;
+            Integer heaviest = 0;
+            for (int entry = program.RowStart[row]; excess != 0 && entry < program.RowStart[row + 1]; entry++)
+            {
+                int variable = program.Variables[entry];
+                bool down = program.Coefficients[entry].Sign == excess;
+                Integer target = Clamped(state, point, variable) + (down ? -1 : 1);
+                Integer weight = Integer.Abs(program.Coefficients[entry]);
+                if (target >= state.Lower[variable] && target <= state.Upper[variable] && weight > heaviest)
+                {
+                    (best, heaviest) = (new Assumption(variable, down, target), weight);
+                }
+            }
+
+            if (best is not null)
+            {
+                return best;
+            }
+        }
+
+        return null;
+    }
+
+    private static Integer Clamped(ProofState state, RelaxedPoint point, int variable) =>
+        Integer.Max(state.Lower[variable], Integer.Min(point.Floor[variable], state.Upper[variable]));
+}

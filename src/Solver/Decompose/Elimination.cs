@@ -1,0 +1,158 @@
+namespace Certify.Solver;
+
+/// <summary>
+/// Orders the torso's vertices for elimination; each then gives a bag of itself and its neighbours at that time. Trees
+/// are peeled first. The star's chains follow, link by link, which yields the paper's combs of three-vertex bags. The
+/// centre is refined by min-fill.
+/// </summary>
+internal sealed class Elimination
+{
+    private readonly TerminalGraph graph;
+    private readonly double mostBits;
+    private readonly Effort effort;
+    private readonly bool[] isGone;
+    private readonly long[] mark;
+    private long stamp;
+
+    private Elimination(TerminalGraph graph, double mostBits, Effort effort)
+    {
+        this.graph = graph;
+        this.mostBits = mostBits;
+        this.effort = effort;
+        isGone = new bool[graph.Capacity];
+        mark = new long[graph.Capacity];
+    }
+
+    private List<int> Order { get; } = [];
+
+    /// <summary>
+    /// The order, or null if some bag would exceed this many bits. The graph is used up: each vertex is left with the
+    /// neighbours that it had when it was eliminated.
+    /// </summary>
+    public static List<int>? Run(TerminalGraph torso, double mostBits, Effort effort)
+    {
+        var elimination = new Elimination(torso, mostBits, effort);
+        var star = new StarDecomposition(torso);
+        elimination.PeelTrees();
+        star.Chains.ForEach(elimination.Comb);
+        elimination.RefineCentre();
+        return elimination.Order.Count == torso.Vertices.Count ? elimination.Order : null;
+    }
+
+    private bool Fits(int vertex) => !isGone[vertex]
+        && graph.Neighbours(vertex).Count < mostBits
+        && graph.Bits[vertex] + graph.BitsOf(graph.Neighbours(vertex)) <= mostBits;
+
+    private void PeelTrees()
+    {
+        foreach (int start in graph.Vertices)
+        {
+            int vertex = start;
+            while (graph.Neighbours(vertex).Count <= 1 && Fits(vertex))
+            {
+                Eliminate(vertex);
+                vertex = graph.Neighbours(vertex).Count == 1 ? graph.Neighbours(vertex)[0] : vertex;
+            }
+        }
+    }
+
+    private void Comb(List<int> chain)
+    {
+        for (int link = 1; link < chain.Count - 1; link++)
+        {
+            if (Fits(chain[link]))
+            {
+                Eliminate(chain[link]);
+            }
+        }
+    }
+
+    // Scores go stale as fill edges arrive, so each is checked again when it reaches the front.
+    private void RefineCentre()
+    {
+        var queue = new PriorityQueue<int, long>();
+        foreach (int vertex in graph.Vertices)
+        {
+            if (Fits(vertex))
+            {
+                queue.Enqueue(vertex, Score(vertex));
+            }
+        }
+
+        while (queue.TryDequeue(out int vertex, out long promised))
+        {
+            if (!Fits(vertex))
+            {
+                continue;
+            }
+
+            long score = Score(vertex);
+            if (score > promised)
+            {
+                queue.Enqueue(vertex, score);
+                continue;
+            }
+
+            Eliminate(vertex);
+            foreach (int other in graph.Neighbours(vertex))
+            {
+                if (Fits(other))
+                {
+                    queue.Enqueue(other, Score(other));
+                }
+            }
+        }
+    }
+
+    /// <summary>The edges that elimination would add, then the degree.</summary>
+    private long Score(int vertex)
+    {
+        List<int> around = graph.Neighbours(vertex);
+        MarkAll(around);
+        long missing = (long)around.Count * (around.Count - 1);
+        foreach (int other in around)
+        {
+            effort.Work += graph.Neighbours(other).Count;
+            foreach (int third in graph.Neighbours(other))
+            {
+                missing -= mark[third] == stamp ? 1 : 0;
+            }
+        }
+
+        return (missing << 16) + around.Count;
+    }
+
+    private void Eliminate(int vertex)
+    {
+        isGone[vertex] = true;
+        Order.Add(vertex);
+        List<int> around = graph.Neighbours(vertex);
+        foreach (int other in around)
+        {
+            List<int> list = graph.Neighbours(other);
+            list.Remove(vertex);
+            if (around.Count > 1)
+            {
+                MarkAll(list);
+                foreach (int third in around)
+                {
+                    if (third != other && mark[third] != stamp)
+                    {
+                        list.Add(third);
+                    }
+                }
+            }
+
+            effort.Check(list.Count + around.Count);
+        }
+    }
+
+    private void MarkAll(List<int> vertices)
+    {
+        stamp++;
+        foreach (int vertex in vertices)
+        {
+            mark[vertex] = stamp;
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Certify.Model;
+
+namespace Certify.Solver;
+
+/// <summary>Checked conversions between <see cref="Integer"/> and the number type of a flow solver.</summary>
+internal static class Width
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Narrow<T>(Integer value)
+        where T : struct, IBinaryInteger<T> =>
+        typeof(T) == typeof(long) ? (T)(object)(long)value : T.CreateChecked((BigInteger)value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Integer Widen<T>(T value)
+        where T : struct, IBinaryInteger<T> =>
+        typeof(T) == typeof(long) ? (Integer)(long)(object)value : (Integer)BigInteger.CreateChecked(value);
+}

@@ -1,0 +1,129 @@
+using Certify.Model;
+
+namespace Certify.Solver;
+
+/// <summary>
+/// The edges of a program as a network of differences. A vertex of a balanced component is one node, with the value
+/// <c>±x</c>. A component with odd cycles is doubled: each vertex is a node <c>x</c> and a node <c>−x</c>, each edge an
+/// arc and its mirror image, and the mean of the two nodes solves the linear relaxation in halves.
+/// </summary>
+internal sealed class EdgeNetwork
+{
+    private readonly SignedGraph graph;
+    private readonly int[] firstNode;
+
+    /// <param name="state">The limits, closed under the edges. The network serves these and any tighter ones.</param>
+    /// <param name="graph">The edges of the state's program.</param>
+    public EdgeNetwork(ProofState state, SignedGraph graph)
+    {
+        this.graph = graph;
+        firstNode = new int[graph.VertexCount];
+        int nodes = 0;
+        long halfEdges = 0;
+        foreach (int vertex in graph.Order)
+        {
+            firstNode[vertex] = nodes;
+            nodes += IsDoubled(vertex) ? 2 : 1;
+            halfEdges += graph.Degree(vertex) * (IsDoubled(vertex) ? 2 : 1);
+            IsTwoValued &= state.Lower[vertex].IsFinite && state.Upper[vertex] <= state.Lower[vertex] + 1;
+        }
+
+        Variable = new int[nodes];
+        Sign = new sbyte[nodes];
+        Low = new Integer[nodes];
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            for (int copy = 0; copy < (IsDoubled(vertex) ? 2 : 1); copy++)
+            {
+                int node = firstNode[vertex] + copy;
+                Variable[node] = vertex;
+                Sign[node] = (sbyte)(IsDoubled(vertex) ? 1 - (2 * copy) : graph.Orientation[vertex]);
+                Low[node] = Sign[node] > 0 ? state.Lower[vertex] : -state.Upper[vertex];
+            }
+        }
+
+        int[] firstOut = new int[nodes + 1];
+        List<int> head = new((int)(halfEdges / 2));
+        List<int> side = new(head.Capacity);
+        for (int node = 0; node < nodes; node++)
+        {
+            AddArcsFrom(node, state, head, side);
+            firstOut[node + 1] = head.Count;
+        }
+
+        Network = new Network(firstOut, [.. head]);
+        Side = [.. side];
+    }
+
+    public Network Network { get; }
+
+    public int VariableCount => firstNode.Length;
+
+    /// <summary>Whether no variable has more than two values, so that the arcs are implications.</summary>
+    public bool IsTwoValued { get; } = true;
+
+    /// <summary>2 if some component is doubled, and 1 otherwise: points and multipliers are counted in such parts.</summary>
+    public int Parts => graph.HasOddCycle ? 2 : 1;
+
+    /// <summary>The variable of each node.</summary>
+    public int[] Variable { get; }
+
+    /// <summary>Each node's value is its variable times this.</summary>
+    public sbyte[] Sign { get; }
+
+    /// <summary>Each node's lower bound when the network was built.</summary>
+    public Integer[] Low { get; }
+
+    /// <summary>For each arc, twice its row, plus 1 if it stands for the upper limit.</summary>
+    public int[] Side { get; }
+
+    public bool IsDoubled(int variable) => graph.HasOddCycle && !graph.IsBalanced[graph.Component[variable]];
+
+    public int FirstNode(int variable) => firstNode[variable];
+
+    /// <summary>The most by which the arc's tail may exceed its head.</summary>
+    public Integer Limit(int arc, ProofState state) => LimitOf(Side[arc], state);
+
+    /// <summary>Adds the multipliers that a flow stands for, in <see cref="Parts"/>, to those of the rows.</summary>
+    public void AddMultipliers(Func<int, Integer> flowOf, Integer[] ofRows)
+    {
+        for (int node = 0; node < Network.NodeCount; node++)
+        {
+            int weight = IsDoubled(Variable[node]) ? 1 : Parts;
+            for (int arc = Network.FirstOut[node]; arc < Network.FirstOut[node + 1]; arc++)
+            {
+                Integer flow = flowOf(arc);
+                if (!flow.IsZero)
+                {
+                    ofRows[Side[arc] / 2] += flow * (Side[arc] % 2 == 1 ? -weight : weight);
+                }
+            }
+        }
+    }
+
+    private static Integer LimitOf(int side, ProofState state) =>
+        side % 2 == 1 ? state.Upper[state.VariableCount + (side / 2)] : -state.Lower[state.VariableCount + (side / 2)];
+
+    private void AddArcsFrom(int node, ProofState state, List<int> head, List<int> sides)
+    {
+        int vertex = Variable[node];
+        if (IsTwoValued && state.IsFixed(vertex))
+        {
+            return;
+        }
+
+        bool doubled = IsDoubled(vertex);
+        foreach (HalfEdge edge in graph.EdgesAt(vertex))
+        {
+            // Raising this node moves the row towards its upper limit if the signs agree.
+            bool upper = edge.Sign == Sign[node];
+            int side = (2 * edge.Row) + (upper ? 1 : 0);
+            int other = firstNode[edge.Other] + (doubled && upper == (edge.OtherSign > 0) ? 1 : 0);
+            if (!IsTwoValued || (LimitOf(side, state) == Low[node] - Low[other] && !state.IsFixed(edge.Other)))
+            {
+                head.Add(other);
+                sides.Add(side);
+            }
+        }
+    }
+}

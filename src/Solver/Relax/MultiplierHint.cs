@@ -1,0 +1,6 @@
+using Certify.Model;
+
+namespace Certify.Solver;
+
+/// <summary>The multipliers of the rows, over a positive scale, that a related program ended with.</summary>
+internal sealed record MultiplierHint(Integer Scale, Integer[] OfRows);

@@ -1,0 +1,34 @@
+using System.Numerics;
+
+namespace Certify.Solver;
+
+/// <summary>How to solve, and when to give up. At a limit the result holds the best point and a proved bound.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>Runs the paper's algorithm as written: the proximity box and the tables, with no shrinking.</summary>
+    public bool Plain { get; init; }
+
+    /// <summary>The longest time to search.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The most managed memory that the process may hold during the search, in bytes.</summary>
+    public long? MemoryLimit { get; init; }
+
+    /// <summary>
+    /// The most elementary operations to spend, about 10^8 a second. Unlike a time limit, it gives the same result
+    /// on every run.
+    /// </summary>
+    public long? WorkLimit { get; init; }
+
+    /// <summary>
+    /// Keeps the proximity rule, which VIPR cannot express, out of the trace. A model with unbounded variables may then
+    /// run until a limit stops it.
+    /// </summary>
+    public bool AvoidProximity { get; init; }
+
+    /// <summary>A point to start from, with one value for each variable. An infeasible one is ignored.</summary>
+    public IReadOnlyList<BigInteger>? Start { get; init; }
+
+    /// <summary>Told of each better point and each better bound, on the solving thread.</summary>
+    public IProgress<SolveProgress>? Progress { get; init; }
+}
