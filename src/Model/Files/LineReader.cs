@@ -28,6 +28,9 @@ internal sealed class LineReader(Stream source, string file) : IDisposable
 
     public ReadOnlySpan<byte> Current => cleaned ?? new ReadOnlySpan<byte>(buffer, lineStart, lineLength);
 
+    /// <summary>Raw bytes after the current line, as many as happen to be in memory.</summary>
+    public ReadOnlySpan<byte> Buffered => buffer.AsSpan(next, filled - next);
+
     public bool MoveNext()
     {
         if (repeat)

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Certify.Model;
@@ -66,14 +67,49 @@ internal sealed class NameTable
         return true;
     }
 
+    /// <summary>Brings what look-ups of these hashes will read into the cache. It overwrites the hashes.</summary>
+    /// <returns>A meaningless value that depends on every load, so that none is optimised away.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public long Prefetch(Span<int> hashes)
+    {
+        // Within each pass no load waits for another.
+        long loaded = 0;
+        int mask = slots.Length - 1;
+        foreach (int hash in hashes)
+        {
+            loaded ^= slots[hash & mask];
+        }
+
+        foreach (ref int item in hashes)
+        {
+            int slot = item & mask;
+            while (slots[slot] != 0 && slots[slot] >> 32 != item)
+            {
+                slot = (slot + 1) & mask;
+            }
+
+            item = Math.Max(IndexIn(slots[slot]), 0);
+        }
+
+        foreach (ref int item in hashes)
+        {
+            item = ends[item];
+        }
+
+        foreach (int end in hashes)
+        {
+            loaded ^= text[end - 1];
+        }
+
+        return loaded;
+    }
+
     /// <summary>Frees the hash table. Names can still be read, but no longer found or added.</summary>
     public void DropLookup() => slots = [];
 
     public NameTable Copy() => new() { text = text.Copy(), ends = ends.Copy(), slots = (long[])slots.Clone() };
 
-    private static int IndexIn(long slot) => (int)(slot & int.MaxValue) - 1;
-
-    private static int Hash(ReadOnlySpan<byte> name)
+    public static int Hash(ReadOnlySpan<byte> name)
     {
         unchecked
         {
@@ -92,6 +128,8 @@ internal sealed class NameTable
             return (int)(Mix(Mix(state ^ tail)) >> 33);
         }
     }
+
+    private static int IndexIn(long slot) => (int)(slot & int.MaxValue) - 1;
 
     private static ulong Mix(ulong value) => unchecked((value ^ (value >> 32)) * 0xD6E8FEB86659FD93);
 

@@ -10,6 +10,7 @@ internal sealed class MpsReader
     private readonly ModelDraft draft;
     private readonly MpsRows rows;
     private readonly MpsBounds bounds;
+    private readonly MpsLookahead lookahead;
     private readonly MpsSetFilter rightSideSets;
     private readonly MpsSetFilter rangeSets;
     private MpsSection section;
@@ -25,6 +26,7 @@ internal sealed class MpsReader
         this.draft = draft;
         rows = new MpsRows(lines, draft);
         bounds = new MpsBounds(lines, draft);
+        lookahead = new MpsLookahead(lines);
         rightSideSets = new MpsSetFilter("RHS", lines, draft.Warnings);
         rangeSets = new MpsSetFilter("RANGES", lines, draft.Warnings);
     }
@@ -120,9 +122,11 @@ internal sealed class MpsReader
         switch (section)
         {
             case MpsSection.Columns or MpsSection.RightSides or MpsSection.Ranges:
+                lookahead.Prepare(draft.Tables.RowNames, 1);
                 ReadValues(fields);
                 break;
             case MpsSection.Rows when fields.Count > 1:
+                lookahead.Prepare(draft.Tables.RowNames, 1);
                 rows.Declare(fields);
                 break;
             case MpsSection.Bounds when fields.Count > 1:
