@@ -7,6 +7,8 @@ internal static class CommandList
     [
         new("check", () => new CheckCommand()),
         new("check-td", () => new CheckDecompositionCommand()),
+        new("generate", () => new GenerateCommand()),
+        new("fuzz", () => new FuzzCommand()),
     ];
 }
 

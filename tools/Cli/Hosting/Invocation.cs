@@ -16,6 +16,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, bool wan
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
+    /// <summary>Whether the option is on the command line.</summary>
+    public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+
     public TimeSpan? Seconds(Option<string> option) =>
         Get(option) is { } text ? OptionValues.Seconds(option.Name, text) : null;
 

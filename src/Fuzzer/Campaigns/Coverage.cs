@@ -1,0 +1,65 @@
+using System.Numerics;
+
+namespace Certify.Fuzzer;
+
+/// <summary>Counts of what a campaign met, by topic. Counts add up, so shards merge in any order.</summary>
+internal sealed class Coverage
+{
+    /// <summary>What a campaign against our own solver has to reach.</summary>
+    private static readonly (string Topic, string Keys)[] Expected =
+    [
+        ("status", "optimal infeasible unbounded"),
+        ("bags", "i ii"),
+        ("rules", "cutoff scale dual assume close shrink imply propagate row round reduce proximity tables leaf entry"),
+    ];
+
+    private static readonly Comparer<string> NumbersFirst = Comparer<string>.Create((left, right) =>
+        LeadingNumber(left).CompareTo(LeadingNumber(right)) is not 0 and int order
+            ? order
+            : string.CompareOrdinal(left, right));
+
+    private readonly Dictionary<(string Topic, string Key), long> counts = [];
+
+    public long this[string topic, string key] => counts.GetValueOrDefault((topic, key));
+
+    public IEnumerable<string> Topics => counts.Keys.Select(key => key.Topic).Distinct().Order(StringComparer.Ordinal);
+
+    public IEnumerable<string> BlindSpots =>
+        from expected in Expected
+        from key in expected.Keys.Split(' ')
+        where this[expected.Topic, key] == 0
+        select $"{expected.Topic}:{key}";
+
+    public IEnumerable<(string Key, long Count)> Of(string topic) => counts
+        .Where(entry => entry.Key.Topic == topic)
+        .Select(entry => (entry.Key.Key, entry.Value))
+        .OrderBy(entry => entry.Key, NumbersFirst);
+
+    public long Total(string topic) => Of(topic).Sum(entry => entry.Count);
+
+    public void Add(string topic, string key, long count = 1)
+    {
+        if (count != 0)
+        {
+            counts[(topic, key)] = this[topic, key] + count;
+        }
+    }
+
+    /// <summary>Counts a size under its power of ten, such as 10-99.</summary>
+    public void AddSize(string topic, long size)
+    {
+        BigInteger floor = BigInteger.Pow(10, $"{size}".Length - 1);
+        Add(topic, size == 0 ? "0" : $"{floor}-{(floor * 10) - 1}");
+    }
+
+    public void Add(Coverage other)
+    {
+        foreach (((string topic, string key), long count) in other.counts)
+        {
+            Add(topic, key, count);
+        }
+    }
+
+    private static long LeadingNumber(string key) =>
+        long.TryParse(key.Split('-')[0], out long number) ? number : long.MaxValue;
+}

@@ -1,0 +1,122 @@
+using System.Numerics;
+using Certify.Model;
+
+namespace Certify.Fuzzer;
+
+internal readonly record struct DraftColumn(Rational Cost, Limits Limits);
+
+/// <summary>A row. Its terms are shared between copies of a draft, and so are never written.</summary>
+internal readonly record struct DraftRow(Term[] Terms, Limits Limits)
+{
+    public Rational Activity(IReadOnlyList<BigInteger> point)
+    {
+        Rational sum = 0;
+        foreach (Term term in Terms)
+        {
+            sum += term.Coefficient * point[term.Variable];
+        }
+
+        return sum;
+    }
+
+    public Rational CoefficientOf(int variable)
+    {
+        int at = Array.FindIndex(Terms, term => term.Variable == variable);
+        return at < 0 ? 0 : Terms[at].Coefficient;
+    }
+
+    /// <summary>The row with one entry set, added or, if it is zero, removed.</summary>
+    public DraftRow With(int variable, Rational entry)
+    {
+        IEnumerable<Term> others = Terms.Where(term => term.Variable != variable);
+        return this with { Terms = entry.IsZero ? [.. others] : [.. others, new(variable, entry)] };
+    }
+
+    public DraftRow Times(Rational factor) =>
+        new([.. Terms.Select(term => new Term(term.Variable, term.Coefficient * factor))], Limits.Times(factor));
+}
+
+/// <summary>A pure integer model without names, which generators, mutations and the shrinker edit in place.</summary>
+internal sealed class Draft
+{
+    public string Name { get; set; } = "fuzz";
+
+    public ObjectiveSense Sense { get; set; }
+
+    public Rational Constant { get; set; }
+
+    public List<DraftColumn> Columns { get; private init; } = [];
+
+    public List<DraftRow> Rows { get; private init; } = [];
+
+    /// <summary>The factor that turns the objective into one to minimise.</summary>
+    public int Direction => Sense == ObjectiveSense.Minimize ? 1 : -1;
+
+    public static Draft Of(LinearModel model) => new()
+    {
+        Name = model.Name,
+        Sense = model.Sense,
+        Constant = model.ObjectiveConstant,
+        Columns = [.. model.Variables.Select(column => new DraftColumn(column.Cost, new(column.Lower, column.Upper)))],
+        Rows = [.. model.Rows.Select(row => new DraftRow([.. row.Terms], new(row.Lower, row.Upper)))],
+    };
+
+    public Draft Copy() =>
+        new() { Name = Name, Sense = Sense, Constant = Constant, Columns = [.. Columns], Rows = [.. Rows] };
+
+    public void SetCost(int variable, Rational cost) => Columns[variable] = Columns[variable] with { Cost = cost };
+
+    public void SetBounds(int variable, Limits limits) =>
+        Columns[variable] = Columns[variable] with { Limits = limits };
+
+    public void SetLimits(int row, Limits limits) => Rows[row] = Rows[row] with { Limits = limits };
+
+    public Rational Objective(IReadOnlyList<BigInteger> point)
+    {
+        Rational sum = Constant;
+        for (int variable = 0; variable < Columns.Count; variable++)
+        {
+            sum += Columns[variable].Cost * point[variable];
+        }
+
+        return sum;
+    }
+
+    public bool Admits(IReadOnlyList<BigInteger> point) => Violation(point) is null;
+
+    /// <summary>Names the first limit that the point breaks, or gives null if it is feasible.</summary>
+    public string? Violation(IReadOnlyList<BigInteger> point)
+    {
+        if (point.Count != Columns.Count)
+        {
+            return $"has {point.Count} values for {Columns.Count} variables";
+        }
+
+        for (int variable = 0; variable < Columns.Count; variable++)
+        {
+            if (!Columns[variable].Limits.Contains(point[variable]))
+            {
+                return $"breaks a bound of x{variable} with the value {(Rational)point[variable]}";
+            }
+        }
+
+        int row = Rows.FindIndex(row => !row.Limits.Contains(row.Activity(point)));
+        return row < 0 ? null : $"breaks row r{row} with the activity {Rows[row].Activity(point)}";
+    }
+
+    public LinearModel Build()
+    {
+        var builder = new ModelBuilder(Name) { Sense = Sense, ObjectiveConstant = Constant };
+        foreach ((Rational cost, Limits bounds) in Columns)
+        {
+            builder.AddVariable($"x{builder.VariableCount}", bounds.Lower, bounds.Upper, cost);
+        }
+
+        foreach ((Term[] terms, Limits limits) in Rows)
+        {
+            builder.AddRow($"r{builder.RowCount}", limits.Lower, limits.Upper, terms.AsSpan());
+        }
+
+        return builder.Build();
+    }
+}

@@ -1,0 +1,37 @@
+using Certify.Model;
+
+namespace Certify.Fuzzer;
+
+/// <summary>The models that a campaign draws from.</summary>
+internal enum Suite
+{
+    /// <summary>Mostly small models, and some of 30 to 300 variables.</summary>
+    Standard,
+
+    /// <summary>Only models that brute force decides.</summary>
+    Small,
+
+    /// <summary>Only models of 30 to 300 variables.</summary>
+    Medium,
+
+    /// <summary>Only totally Δ-modular models of 1,000 to 30,000 variables.</summary>
+    Large,
+
+    /// <summary>Small and medium models that are fair to a floating-point solver and to any reader.</summary>
+    Portable,
+}
+
+/// <summary>A model, and what its generator promises about it.</summary>
+internal sealed record FuzzCase(Draft Draft, string Family)
+{
+    /// <summary>No subdeterminant exceeds this.</summary>
+    public int? Delta { get; init; }
+
+    public int? ExtraRows { get; init; }
+
+    /// <summary>The status by construction.</summary>
+    public Status? Promised { get; init; }
+
+    /// <summary>The answer by brute force.</summary>
+    public Answer? Truth { get; init; }
+}

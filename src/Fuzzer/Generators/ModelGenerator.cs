@@ -1,0 +1,45 @@
+using Certify.Model;
+
+namespace Certify.Fuzzer;
+
+/// <summary>Generates integer programs of the paper's class, whose Δ and status hold by construction.</summary>
+public static class ModelGenerator
+{
+    /// <summary>Generates a minimisation model, in time linear in its size. Rows and columns are shuffled.</summary>
+    /// <exception cref="ArgumentException">No model fits the options; the message says why.</exception>
+    public static LinearModel Generate(GeneratorOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return Sketch(options).Build();
+    }
+
+    internal static Draft Sketch(GeneratorOptions options)
+    {
+        var dice = new Dice(options.Seed);
+        var plan = DeltaPlan.Draw(options, dice);
+        var planting = new Planting(dice, options.Domain, options.Costs, options.Variables, options.WideVariables);
+        var builder = new ModularBuilder(dice, planting, plan, options.Shape);
+        builder.Build(options.Variables);
+        if (options.Domain == VariableDomain.Open)
+        {
+            planting.OpenBounds();
+        }
+
+        if (options.Status == Status.Unbounded)
+        {
+            planting.MakeUnbounded();
+        }
+        else if (options.Status == Status.Infeasible && builder.OddCycle.Count > 0 && dice.Chance(70))
+        {
+            planting.BreakParity(builder.OddCycle);
+        }
+        else if (options.Status == Status.Infeasible)
+        {
+            planting.MakeInfeasible();
+        }
+
+        Draft draft = planting.Finish();
+        draft.Name = FormattableString.Invariant($"delta{options.Delta}_k{options.ExtraRows}");
+        return draft;
+    }
+}

@@ -1,0 +1,95 @@
+using System.Numerics;
+using Certify.Model;
+
+namespace Certify.Fuzzer;
+
+/// <summary>Points and models that differ slightly from given ones.</summary>
+internal static class Neighbours
+{
+    /// <summary>A point a few unit steps away that passes the test, or null if none turns up.</summary>
+    public static BigInteger[]? Find(IReadOnlyList<BigInteger> point, Dice dice, Func<BigInteger[], bool> test)
+    {
+        for (int attempt = 0; attempt < 12; attempt++)
+        {
+            BigInteger[] near = [.. point];
+            foreach (int variable in dice.Sample(near.Length, dice.Pick(1, 1, 1, 2, 3)))
+            {
+                near[variable] += dice.Sign();
+            }
+
+            if (test(near))
+            {
+                return near;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A feasible point that is worse than the given one.</summary>
+    public static BigInteger[]? Worse(Draft draft, IReadOnlyList<BigInteger> point, Dice dice)
+    {
+        Rational value = draft.Objective(point) * draft.Direction;
+        return Find(point, dice, near => draft.Objective(near) * draft.Direction > value && draft.Admits(near));
+    }
+
+    /// <summary>
+    /// The model with its limits loosened just enough to admit a point that refutes the answer, and that point.
+    /// </summary>
+    public static (Draft Draft, Answer Witness)? Loosen(Draft draft, Answer answer, Dice dice)
+    {
+        IReadOnlyList<BigInteger> start = answer.Point ?? [.. draft.Columns.Select(column => column.Limits.NearZero)];
+        if (Find(start, dice, near => Answer.Witness(draft, near).ConflictsWith(answer, draft)) is not { } point)
+        {
+            return null;
+        }
+
+        Draft loose = draft.Copy();
+        for (int variable = 0; variable < point.Length; variable++)
+        {
+            loose.SetBounds(variable, loose.Columns[variable].Limits.Including(point[variable]));
+        }
+
+        for (int row = 0; row < loose.Rows.Count; row++)
+        {
+            loose.SetLimits(row, loose.Rows[row].Limits.Including(loose.Rows[row].Activity(point)));
+        }
+
+        return (loose, Answer.Witness(loose, point));
+    }
+
+    /// <summary>The model with one cost, bound, limit or entry changed.</summary>
+    public static Draft Nudge(Draft draft, Dice dice)
+    {
+        Draft changed = draft.Copy();
+        int variable = dice.Below(draft.Columns.Count);
+        int row = draft.Rows.Count == 0 ? -1 : dice.Below(draft.Rows.Count);
+        switch (dice.Below(row < 0 ? 2 : 4))
+        {
+            case 0:
+                Rational cost = draft.Columns[variable].Cost;
+                changed.SetCost(variable, dice.Pick(cost + dice.Sign(), -cost, cost * 2));
+                break;
+            case 1:
+                changed.SetBounds(variable, Nudge(draft.Columns[variable].Limits, dice));
+                break;
+            case 2:
+                changed.SetLimits(row, Nudge(draft.Rows[row].Limits, dice));
+                break;
+            default:
+                Rational entry = draft.Rows[row].CoefficientOf(variable) + dice.NonZero(2);
+                changed.Rows[row] = draft.Rows[row].With(variable, entry);
+                break;
+        }
+
+        return changed;
+    }
+
+    private static Limits Nudge(Limits limits, Dice dice)
+    {
+        Rational? Move(Rational? limit) =>
+            limit is null ? dice.Between(-9, 9) : dice.Chance(20) ? null : limit + dice.Sign();
+
+        return dice.Chance(50) ? limits with { Lower = Move(limits.Lower) } : limits with { Upper = Move(limits.Upper) };
+    }
+}

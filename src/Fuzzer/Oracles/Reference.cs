@@ -1,0 +1,48 @@
+using System.Numerics;
+using Certify.Certifier;
+using Certify.Model;
+using Certify.Solver;
+
+namespace Certify.Fuzzer;
+
+/// <summary>The answers that others are judged by.</summary>
+internal static class Reference
+{
+    /// <summary>Enough work for nearly all generated cases, and little enough that none holds up a campaign.</summary>
+    public const long WorkLimit = 2_000_000;
+
+    /// <summary>By brute force where that is possible, and otherwise from a trace that the certifier accepts.</summary>
+    public static Answer Solve(Draft draft, long workLimit, CancellationToken cancellation)
+    {
+        if (BruteForce.Solve(draft) is { } truth)
+        {
+            return truth;
+        }
+
+        LinearModel model = draft.Build();
+        SolveResult result = ExactSolver.Solve(model, new() { WorkLimit = workLimit }, cancellation);
+        using Stream trace = result.OpenTrace();
+        CheckResult check = TraceChecker.Check(model, trace, cancellation: cancellation);
+        return check.Verdict == Verdict.Refuted ? new(Status.Limit) : Of(check);
+    }
+
+    /// <summary>A good feasible point, if one is easily had. The solver may be the very thing that is broken.</summary>
+    public static IReadOnlyList<BigInteger>? AnyPoint(Draft draft)
+    {
+        try
+        {
+            using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(10));
+            return BruteForce.Solve(draft) is { } truth
+                ? truth.Point
+                : ExactSolver.Solve(draft.Build(), new() { WorkLimit = WorkLimit }, timeout.Token).Point;
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            return null;
+        }
+    }
+
+    public static Answer Of(CheckResult check) => new(check.Status, check.Objective, check.Bound, check.Point);
+
+    public static Answer Of(SolveResult result) => new(result.Status, result.Objective, result.Bound, result.Point);
+}

@@ -1,0 +1,35 @@
+using System.Numerics;
+using Certify.Model;
+
+namespace Certify.Fuzzer;
+
+/// <summary>What a solver under test says about a model.</summary>
+public sealed class SolverAnswer
+{
+    private readonly Status status;
+    private readonly BigInteger[]? point;
+
+    private SolverAnswer(Status status, BigInteger[]? point) => (this.status, this.point) = (status, point);
+
+    /// <summary>No integer point is feasible.</summary>
+    public static SolverAnswer Infeasible { get; } = new(Status.Infeasible, null);
+
+    /// <summary>Feasible points improve without end.</summary>
+    public static SolverAnswer Unbounded { get; } = new(Status.Unbounded, null);
+
+    /// <summary>This point is optimal. It has a value for each variable, in the model's order.</summary>
+    public static SolverAnswer Optimal<T>(IEnumerable<T> point)
+        where T : IBinaryInteger<T> => new(Status.Optimal, [.. point.Select(BigInteger.CreateChecked)]);
+
+    /// <summary>Says what is wrong with the answer, or gives null if it is right.</summary>
+    internal string? Fault(Draft draft, Answer truth)
+    {
+        if (point is not null && draft.Violation(point) is { } violation)
+        {
+            return $"the point {violation}";
+        }
+
+        var answer = new Answer(status, point is null ? null : draft.Objective(point));
+        return answer.ConflictsWith(truth, draft) ? $"the solver says {answer}, but the model is {truth}" : null;
+    }
+}

@@ -1,0 +1,118 @@
+using System.Numerics;
+using System.Text;
+using Certify.Model;
+
+namespace Certify.Fuzzer;
+
+/// <summary>Judges an outside solver's solution file against the certified answer.</summary>
+internal static class ExternalStage
+{
+    /// <summary>Ten times the loosest default tolerance for integrality among the common solvers.</summary>
+    private static readonly Rational Tolerance = (Rational)1 / 10_000;
+
+    public static Finding? Run(Examination exam)
+    {
+        ExternalSolver solver = exam.Options.Solver!;
+        Answer truth = exam.Subject.Truth ?? Reference.Solve(exam.Draft, exam.Options.Recipe.WorkLimit, exam.Cancellation);
+        exam.Coverage.Add("status", Names.Of(truth.Status));
+        exam.IsUndecided = !truth.IsDecided;
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("certify-fuzz-");
+        try
+        {
+            string modelPath = Path.Combine(folder.FullName, solver.WantsLp ? "model.lp" : "model.mps");
+            string solutionPath = Path.Combine(folder.FullName, "solution.sol");
+            File.WriteAllBytes(modelPath, solver.WantsLp ? ModelText.Lp(exam.Model) : ModelText.Mps(exam.Model));
+            SolverExit exit = solver.Run(modelPath, solutionPath, exam.Cancellation);
+            Finding? finding = Judge(exam, truth, exit.ExitCode, solutionPath);
+            if (finding is null)
+            {
+                return null;
+            }
+
+            IEnumerable<Exhibit> files = ((string[])[modelPath, solutionPath])
+                .Where(File.Exists)
+                .Select(path => new Exhibit($"solver-{Path.GetFileName(path)}", File.ReadAllBytes(path)));
+            return finding with { Exhibits = [new("solver-output.txt", Encoding.UTF8.GetBytes(exit.Output)), .. files] };
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static Finding? Judge(Examination exam, Answer truth, int? exitCode, string path)
+    {
+        if (exitCode is null)
+        {
+            return Undecided(exam, "time-limit");
+        }
+
+        if (!File.Exists(path) || new FileInfo(path).Length == 0)
+        {
+            return new(exitCode == 0 ? "no-answer" : "crash", $"exit code {exitCode} and no solution; the model is {truth}");
+        }
+
+        SolutionFile file;
+        try
+        {
+            file = SolutionFile.Read(path, exam.Model);
+        }
+        catch (InputException exception)
+        {
+            return new("unreadable-answer", $"line {exception.Line} of the solution: {exception.Cause}");
+        }
+
+        if (file.Status == ClaimedStatus.NoSolution)
+        {
+            return Undecided(exam, "no-conclusion");
+        }
+
+        if (file.Values is { } values)
+        {
+            return JudgePoint(exam, truth, values, file.SignificantDigits);
+        }
+
+        exam.Coverage.Add("runs", Names.Of(file.Status));
+        bool Wrong(Status status) => new Answer(status).ConflictsWith(truth, exam.Draft);
+        bool wrong = (file.Status == ClaimedStatus.Unbounded || Wrong(Status.Infeasible))
+            && (file.Status == ClaimedStatus.Infeasible || Wrong(Status.Unbounded));
+        return wrong
+            ? new($"false-{Names.Of(file.Status)}", $"the solver says {Names.Of(file.Status)}, but the model is {truth}")
+            : null;
+    }
+
+    private static Finding? JudgePoint(Examination exam, Answer truth, IReadOnlyList<Rational> values, int? digits)
+    {
+        if (digits is int printed && values.Any(value => Rational.Abs(value) >= BigInteger.Pow(10, printed)))
+        {
+            return Undecided(exam, "digits-lost");
+        }
+
+        exam.Coverage.Add("runs", "optimal");
+        BigInteger[] point = [.. values.Select(value => (value + ((Rational)1 / 2)).Floor())];
+        for (int variable = 0; variable < point.Length; variable++)
+        {
+            if (Rational.Abs(values[variable] - point[variable]) > Tolerance)
+            {
+                return new("fractional-point", $"x{variable} is {values[variable]}; the model is {truth}");
+            }
+        }
+
+        if (exam.Draft.Violation(point) is { } violation)
+        {
+            return new("infeasible-point", $"the point {violation}; the model is {truth}");
+        }
+
+        var answer = new Answer(Status.Optimal, exam.Draft.Objective(point));
+        return answer.ConflictsWith(truth, exam.Draft)
+            ? new("suboptimal", $"the solver says {answer}, but the model is {truth}")
+            : null;
+    }
+
+    private static Finding? Undecided(Examination exam, string why)
+    {
+        exam.IsUndecided = true;
+        exam.Coverage.Add("runs", why);
+        return null;
+    }
+}

@@ -1,0 +1,146 @@
+using Certify.Certifier;
+using Certify.Model;
+using Certify.Solver;
+
+namespace Certify.Fuzzer;
+
+/// <summary>One run of our solver, with a trace that the certifier accepted.</summary>
+internal sealed record Run(string Mode, SolveResult Result)
+{
+    public Answer Answer => Reference.Of(Result);
+
+    public byte[] Trace()
+    {
+        using Stream trace = Result.OpenTrace();
+        byte[] bytes = new byte[Result.TraceLength];
+        trace.ReadExactly(bytes);
+        return bytes;
+    }
+}
+
+/// <summary>Judges our solver's answers, and that the certifier accepts their traces.</summary>
+internal static class SolverStages
+{
+    public static Finding? Solve(Examination exam)
+    {
+        Answer? truth = exam.Subject.Truth;
+        if (truth is not null)
+        {
+            exam.Coverage.Add("oracles", "brute-force");
+        }
+
+        foreach (bool plain in (bool[])[false, true])
+        {
+            if (SolveAndCheck(exam, exam.Draft, exam.Model, plain, out Run run) is { } finding)
+            {
+                return finding;
+            }
+
+            if (truth is not null && run.Answer.ConflictsWith(truth, exam.Draft))
+            {
+                return new("wrong-answer", $"{run.Mode}: the solver says {run.Answer}, but brute force finds {truth}");
+            }
+
+            if (run.Answer.IsDecided && exam.Subject.Promised is { } promised && run.Answer.Status != promised)
+            {
+                return new("wrong-answer", $"{run.Mode}: the solver says {run.Answer} of an {Names.Of(promised)} model");
+            }
+
+            exam.Runs.Add(run);
+        }
+
+        exam.Coverage.Add("status", Names.Of(exam.Truth.Status));
+        (Answer first, Answer second) = (exam.Runs[0].Answer, exam.Runs[1].Answer);
+        return first.ConflictsWith(second, exam.Draft)
+            ? new("wrong-answer", $"the solver says {first}, but with --plain it says {second}")
+            : null;
+    }
+
+    public static Finding? Restate(Examination exam, Dice dice, int times)
+    {
+        for (; times > 0; times--)
+        {
+            (Draft draft, Rational factor, IReadOnlyList<string> changes) = Metamorphosis.Draw(exam.Draft, dice);
+            LinearModel model = draft.Build();
+            Answer expected = exam.Truth.Times(factor);
+            Finding? finding = SolveAndCheck(exam, draft, model, dice.Chance(20), out Run run);
+            if (finding is null && run.Answer.ConflictsWith(expected, draft))
+            {
+                finding = new("wrong-answer", $"{run.Mode}: the solver says {run.Answer} where {expected} is due");
+            }
+
+            if (finding is not null)
+            {
+                Exhibit restated = new("restated.mps", ModelText.Mps(model));
+                return new(finding.Kind, $"after {string.Join(", ", changes)}: {finding.Message}", [restated, .. finding.Exhibits]);
+            }
+
+            exam.Coverage.Add("oracles", "restatement");
+            foreach (string change in changes)
+            {
+                exam.Coverage.Add("restatements", change);
+            }
+        }
+
+        return null;
+    }
+
+    public static Finding? AskPeers(Examination exam)
+    {
+        foreach (IPeer peer in exam.Options.Peers)
+        {
+            Opinion opinion = peer.Judge(exam.Model, exam.Truth, exam.Cancellation);
+            exam.Coverage.Add("peers", $"{peer.Name}:{opinion.Word}");
+            if (opinion.Refutation is not null)
+            {
+                return new("wrong-answer", $"the solver says {exam.Truth}, but {peer.Name}: {opinion.Refutation}");
+            }
+        }
+
+        return null;
+    }
+
+    private static Finding? SolveAndCheck(Examination exam, Draft draft, LinearModel model, bool plain, out Run run)
+    {
+        var options = new SolveOptions { Plain = plain, WorkLimit = exam.Options.Recipe.WorkLimit };
+        run = new(plain ? "plain" : "default", ExactSolver.Solve(model, options, exam.Cancellation));
+        Answer answer = run.Answer;
+        if (answer.Flaw(draft) is { } flaw)
+        {
+            return new("wrong-answer", $"{run.Mode}: {flaw}");
+        }
+
+        using Stream trace = run.Result.OpenTrace();
+        CheckResult check = TraceChecker.Check(model, trace, cancellation: exam.Cancellation);
+        if (check.Failure is { } failure)
+        {
+            string message = $"{run.Mode}: line {failure.Line}, {failure.Step}: {failure.Message}";
+            return new("rejected-trace", message, new Exhibit("rejected.trace", run.Trace()));
+        }
+
+        if ((check.Status, check.Objective, check.Bound) != (answer.Status, answer.Objective, answer.Bound)
+            || check.Verdict != (answer.IsDecided ? Verdict.Certified : Verdict.Undecided))
+        {
+            return new("wrong-answer", $"{run.Mode}: the solver says {answer}, its trace {Reference.Of(check)}");
+        }
+
+        exam.IsUndecided |= !answer.IsDecided;
+        exam.Coverage.Add("runs", $"{run.Mode}:{(answer.IsDecided ? "certified" : "undecided")}");
+        Count(exam.Coverage, check);
+        return null;
+    }
+
+    private static void Count(Coverage coverage, CheckResult check)
+    {
+        foreach ((string rule, long steps) in check.Steps)
+        {
+            coverage.Add("rules", rule, steps);
+        }
+
+        foreach (BagSummary bag in check.Decomposition?.Bags ?? [])
+        {
+            coverage.Add("bags", bag.Type == BagType.Small ? "i" : "ii");
+            coverage.AddSize("table-entries", bag.Entries);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+using Certify.Certifier;
+using Certify.Model;
+
+namespace Certify.Fuzzer;
+
+/// <summary>
+/// Attacks the certifier with changed and forged traces. It may accept one only if the claim is true, and may
+/// refuse one only with a verdict or an <see cref="InputException"/>.
+/// </summary>
+internal sealed class TraceStage(Examination exam, Dice dice)
+{
+    /// <summary>Longer traces cost more to replay than they add.</summary>
+    private const long MostBytes = 16 * 1024;
+    private const int Refinements = 4;
+
+    private int checks;
+
+    public Finding? Run(int mutations)
+    {
+        Run[] runs = [.. exam.Runs.Where(run => run.Result.TraceLength <= MostBytes)];
+        byte[][] traces = Array.ConvertAll(runs, run => run.Trace());
+        List<string>[] lines = Array.ConvertAll(traces, LineMutator.Split);
+        Finding? finding = null;
+        while (finding is null && checks < mutations && runs.Length > 0)
+        {
+            int at = dice.Below(runs.Length);
+            var genuine = new Forgery("bytes", exam.Draft, exam.Model, lines[at], exam.Truth);
+            finding = dice.Below(10) switch
+            {
+                < 2 => Judge(genuine, ByteMutator.Mutate(traces[at], dice), out _),
+                < 4 => Restructure(genuine),
+                < 7 when exam.Truth.Point is not null => Invent(),
+                _ => Refine(new Forger(exam.Draft, exam.Model, runs[at].Answer, lines[at], dice).Forge()),
+            };
+        }
+
+        return finding;
+    }
+
+    private Finding? Restructure(Forgery genuine)
+    {
+        List<string> lines = [.. genuine.Lines];
+        TraceMutator.Mutate(lines, 0, lines.Count, dice);
+        return Judge(genuine with { Kind = "structure" }, LineMutator.Join(lines), out _);
+    }
+
+    /// <summary>Works on the proof of a false claim, keeping each change that takes the certifier nearer its end.</summary>
+    private Finding? Refine(Forgery forgery)
+    {
+        List<string> best = forgery.Lines;
+        Finding? finding = Judge(forgery, LineMutator.Join(best), out int refused);
+        int first = best.IndexOf("proof") + 1;
+        for (int round = 0; finding is null && round < Refinements && first > 0 && refused >= first; round++)
+        {
+            List<string> lines = [.. best];
+            if (dice.Chance(30))
+            {
+                TraceMutator.Evade(lines, refused, dice);
+            }
+            else
+            {
+                TraceMutator.Mutate(lines, first, refused + 1, dice);
+            }
+
+            finding = Judge(forgery, LineMutator.Join(lines), out int next);
+            if (next >= first && lines.Count - next < best.Count - refused)
+            {
+                (best, refused) = (lines, next);
+            }
+        }
+
+        return finding;
+    }
+
+    /// <summary>Fails as soon as the certifier closes a case that holds a feasible point within the cutoff.</summary>
+    private Finding? Invent()
+    {
+        var normal = NormalForm.Of(exam.Model);
+        var inventor = new ProofInventor(normal.Program, exam.Truth.Point!, dice);
+        List<string> steps = dice.Below(10) switch
+        {
+            < 7 => inventor.Deductions(),
+            < 9 => inventor.Tables(null),
+            _ => inventor.Tables(Neighbours.Worse(exam.Draft, exam.Truth.Point!, dice)),
+        };
+        Rational beyond = normal.ToModelObjective(normal.FromModelObjective(exam.Truth.Objective!.Value).RoundDown() + 1);
+        List<string> lines = TraceHeader.Around([.. steps, "close"], exam.Model, new(Status.Limit, Bound: beyond));
+        var forgery = new Forgery("invented", exam.Draft, exam.Model, lines, exam.Truth);
+        Finding? finding = Judge(forgery, LineMutator.Join(lines), out int refused);
+
+        // A step may have been refused because the one before it found a contradiction, where there is none.
+        if (finding is null && refused > 0 && refused < lines.Count - 2 && lines[refused] != "close"
+            && lines[refused - 1].Split(' ')[0] is "assume" or "close" or "shrink" or "imply" or "propagate" or "reduce")
+        {
+            lines = [.. lines[..refused], "close", "end"];
+            finding = Judge(forgery, LineMutator.Join(lines), out refused);
+        }
+
+        return finding ?? (refused == lines.Count - 1
+            ? new("unsound-step", "the certifier closes a case that holds a feasible point", exam.Input!)
+            : null);
+    }
+
+    /// <param name="forgery">The model, and what is true of it.</param>
+    /// <param name="trace">The bytes to replay.</param>
+    /// <param name="refused">The index of the line that the certifier refuted, or −1.</param>
+    private Finding? Judge(Forgery forgery, byte[] trace, out int refused)
+    {
+        checks++;
+        refused = -1;
+        exam.Input = new("forged.trace", trace);
+        exam.Coverage.Add("trace-mutations", forgery.Kind);
+        CheckResult check;
+        try
+        {
+            check = TraceChecker.Check(forgery.Model, new MemoryStream(trace), cancellation: exam.Cancellation);
+        }
+        catch (InputException)
+        {
+            exam.Coverage.Add("trace-verdicts", "unreadable");
+            return null;
+        }
+
+        if (check.Failure is { } failure)
+        {
+            refused = (int)Math.Min(failure.Line, trace.AsSpan().Count((byte)'\n')) - 1;
+            exam.Coverage.Add("trace-verdicts", "refuted");
+            exam.Coverage.Add("refuted-at", failure.Step);
+            return null;
+        }
+
+        return Acceptance.Judge(exam, forgery, Reference.Of(check), "trace-verdicts");
+    }
+}

@@ -1,0 +1,28 @@
+using Certify.Fuzzer;
+
+namespace Certify.Cli;
+
+/// <summary>An option whose value is one of an enum's members, in lower case with hyphens.</summary>
+internal sealed class Choice<T>
+    where T : struct, Enum
+{
+    private readonly T[] members;
+
+    public Choice(CertifyCommand command, string name, string description, params T[] members)
+    {
+        this.members = members.Length > 0 ? members : Enum.GetValues<T>();
+        Option = new(name) { Description = $"{description}: {Listing}", HelpName = name.TrimStart('-').ToUpperInvariant() };
+        command.Add(Option);
+    }
+
+    public Option<string> Option { get; }
+
+    private string Listing => string.Join(", ", members.Select(Names.Of));
+
+    public T? Read(Invocation invocation) => invocation.Get(Option) switch
+    {
+        null => null,
+        var word when Names.Parse<T>(word) is T member && members.Contains(member) => member,
+        var word => throw new UsageException($"{Option.Name} takes one of {Listing}; not '{word}'."),
+    };
+}

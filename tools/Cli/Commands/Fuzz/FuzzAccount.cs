@@ -1,0 +1,95 @@
+using Certify.Fuzzer;
+
+namespace Certify.Cli;
+
+/// <summary>A campaign as people read it.</summary>
+internal static class FuzzAccount
+{
+    private const int BarWidth = 24;
+    private const int LineWidth = 100;
+
+    private static readonly (string Label, string Topic)[] Topics =
+    [
+        ("Families", "family"),
+        ("Variables", "variables"),
+        ("Δ", "delta"),
+        ("k", "extra-rows"),
+        ("Statuses", "status"),
+        ("Runs", "runs"),
+        ("Oracles", "oracles"),
+        ("Restated", "restatements"),
+        ("Peers", "peers"),
+        ("Bags", "bags"),
+        ("Tables", "table-entries"),
+        ("Rules", "rules"),
+        ("Traces", "trace-mutations"),
+        ("  outcome", "trace-verdicts"),
+        ("VIPR", "vipr-mutations"),
+        ("  outcome", "vipr-verdicts"),
+        ("Files", "reader-mutations"),
+        ("  outcome", "reader-verdicts"),
+    ];
+
+    public static string ProgressBar(CampaignReport report, double fraction)
+    {
+        var filled = (int)(Math.Clamp(fraction, 0, 1) * BarWidth);
+        return $"[{new string('#', filled).PadRight(BarWidth, '-')}] {Tally(report)}";
+    }
+
+    public static void Write(CampaignReport report, Terminal terminal)
+    {
+        var shards = report.ShardCount == 1 ? ""
+            : report.Shards.Count == 1 ? $", shard {report.Shards[0]}/{report.ShardCount}"
+            : $", {report.Shards.Count} of {report.ShardCount} shards";
+        terminal.Field(
+            "Campaign", $"seed {report.Recipe.Seed}, {Names.Of(report.Recipe.Suite)} suite{shards}, {report.Seconds:F1} s");
+        if (report.Solver is not null)
+        {
+            terminal.Field("Solver", report.Solver);
+        }
+
+        foreach (var (label, topic) in Topics)
+        {
+            List<string> items = [.. report.Coverage.Of(topic).Select(entry => $"{entry.Key} ({entry.Count:N0})")];
+            if (items.Count > 0 && topic.EndsWith("-mutations", StringComparison.Ordinal))
+            {
+                items[0] = $"{Words.Count(report.Coverage.Total(topic), "mutation")}: {items[0]}";
+            }
+
+            WriteList(terminal, label, items);
+        }
+
+        WriteList(terminal, "Not met", [.. report.BlindSpots]);
+        foreach (var failure in report.Failures)
+        {
+            terminal.Field("Failure", $"case {failure.Index}, {failure.Kind}: {failure.Message}");
+            terminal.Field("", failure.Command);
+        }
+
+        terminal.Conclude(report.Verdict, Tally(report) + (report.IsInterrupted ? "; the campaign is incomplete" : ""));
+    }
+
+    private static string Tally(CampaignReport report) =>
+        $"{Words.Count(report.Cases, "case")}: {report.Passed:N0} passed, {report.Undecided:N0} undecided, "
+        + $"{report.Failures.Count:N0} failed";
+
+    private static void WriteList(Terminal terminal, string label, List<string> items)
+    {
+        var line = "";
+        foreach (var item in items)
+        {
+            if (line.Length > 0 && line.Length + item.Length > LineWidth)
+            {
+                terminal.Field(label, line + ",");
+                (label, line) = ("", "");
+            }
+
+            line += line.Length == 0 ? item : $", {item}";
+        }
+
+        if (line.Length > 0)
+        {
+            terminal.Field(label, line);
+        }
+    }
+}

@@ -1,0 +1,223 @@
+using Certify.Fuzzer;
+
+namespace Certify.Cli;
+
+internal sealed class FuzzCommand : CertifyCommand
+{
+    private const string DefaultPeers = "z3,cp-sat";
+    private const int MostThreads = 1024;
+
+    private static readonly TimeSpan PeerLimit = TimeSpan.FromSeconds(2);
+
+    private readonly CampaignOptions defaults = new();
+    private readonly Option<long?> seed;
+    private readonly Option<long?> count;
+    private readonly Option<string> time;
+    private readonly Choice<Suite> suite;
+    private readonly Option<string> shard;
+    private readonly Option<string> output;
+    private readonly Option<string> junit;
+    private readonly Option<string> solver;
+    private readonly Choice<ModelFormat> format;
+    private readonly Option<string> timeLimit;
+    private readonly Option<string> cross;
+    private readonly Option<long?> crossEvery;
+    private readonly Option<long?> mutations;
+    private readonly Option<long?> workLimit;
+    private readonly Option<long?> maxFailures;
+    private readonly Option<long?> threads;
+    private readonly Option<string> replay;
+    private readonly Option<string[]> merge;
+
+    public FuzzCommand()
+        : base(
+            "fuzz",
+            "Stress this solver and its certifier, or any other solver",
+            "certify fuzz --seed 1 --count 10000",
+            "certify fuzz --seed 1 --time 600 --shard 2/8 --json > shard2.json",
+            "certify fuzz --merge shard*.json --junit fuzz.xml",
+            "certify fuzz --count 500 --solver 'cbc {model} solve solu {solution}'")
+    {
+        seed = AddOption<long?>("--seed", "S", "A case depends only on this and its index (default: 0)");
+        count = AddOption<long?>("--count", "N", $"Cases in all shards together (default: {defaults.Count})");
+        time = AddOption<string>("--time", "SECONDS", "Run for this long, in place of a count");
+        suite = new(this, "--suite", "The models (default: standard, or portable with --solver)");
+        shard = AddOption<string>("--shard", "I/N", "Run every N-th case, for I from 1 to N");
+        output = AddOption<string>("--out", "DIR", $"Where shrunk failures go (default: {defaults.Folder})");
+        junit = AddOption<string>("--junit", "FILE", "Also write the result as JUnit XML");
+        solver = AddOption<string>("--solver", "CMD", "Test this command, which names {model} and {solution}");
+        format = new(this, "--format", "The model file for --solver (default: mps)");
+        timeLimit = AddOption<string>("--time-limit", "SECONDS", "For each run of --solver (default: 10)");
+        cross = AddOption<string>("--cross", "LIST", $"none, or some of z3,cp-sat,scip,highs (default: {DefaultPeers})");
+        crossEvery = AddOption<long?>(
+            "--cross-every", "N", $"Ask them about one in N cases beyond brute force (default: {defaults.PeerEvery})");
+        mutations = AddOption<long?>(
+            "--mutations", "N", $"Mutated traces a case, on average (default: {defaults.Recipe.Mutations})");
+        workLimit = AddOption<long?>(
+            "--work-limit", "N", $"Operations for each run of our solver (default: {defaults.Recipe.WorkLimit})");
+        maxFailures = AddOption<long?>("--max-failures", "N", $"Stop at this many (default: {defaults.MostFailures})");
+        threads = AddOption<long?>("--threads", "N", "Cases to run at once (default: all cores)");
+        replay = AddOption<string>("--replay", "DIR", "Run one saved failure again");
+        merge = AddOption<string[]>("--merge", "FILE...", "Add up the --json reports of shards");
+        merge.AllowMultipleArgumentsPerToken = true;
+    }
+
+    private enum ModelFormat
+    {
+        Mps,
+        Lp,
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        var parts = invocation.Get(merge) ?? [];
+        var junitPath = invocation.OutputPath(junit, parts);
+        var report = parts.Length > 0 ? Merge(invocation, parts) : Fuzz(invocation);
+        if (junitPath is not null)
+        {
+            ReportJUnit.Write(report, junitPath);
+        }
+
+        if (invocation.WantsJson)
+        {
+            invocation.WriteJson(json => ReportJson.WriteFields(report, json));
+        }
+        else
+        {
+            FuzzAccount.Write(report, invocation.Terminal);
+        }
+
+        return ExitCode.Of(report.Verdict);
+    }
+
+    private static long? Number(Invocation invocation, Option<long?> option, long least, long most = int.MaxValue)
+    {
+        var value = invocation.Get(option);
+        return value < least || value > most
+            ? throw new UsageException($"{option.Name} needs a number from {least} to {most}, not {value}.")
+            : value;
+    }
+
+    private static void Refuse(Invocation invocation, string reason, params ReadOnlySpan<Option> options)
+    {
+        foreach (var option in options)
+        {
+            if (invocation.Has(option))
+            {
+                throw new UsageException($"{option.Name} cannot be used {reason}.");
+            }
+        }
+    }
+
+    private CampaignReport Merge(Invocation invocation, string[] paths)
+    {
+        Refuse(invocation, "with --merge", [.. Options.Except([merge, junit]).Where(option => option.Name != "--json")]);
+        return CampaignReport.Merge([.. paths.Select(path => (path, ReportJson.Read(path)))]);
+    }
+
+    private CampaignReport Fuzz(Invocation invocation)
+    {
+        var options = ReadOptions(invocation);
+        List<CrossPeer> peers =
+            [.. CrossOptions.ParsePeers(invocation.Get(cross) ?? DefaultPeers).Select(name => new CrossPeer(name, PeerLimit))];
+        try
+        {
+            options = options with { Peers = peers };
+            return invocation.Get(replay) is { } folder ? Replay(invocation, options, folder) : Start(invocation, options);
+        }
+        catch (SolverStartException exception)
+        {
+            throw new UsageException($"--solver: {exception.Message}.");
+        }
+        finally
+        {
+            peers.ForEach(peer => peer.Dispose());
+        }
+    }
+
+    private static CampaignReport Start(Invocation invocation, CampaignOptions options)
+    {
+        var campaign = new Campaign(options, invocation.Cancellation);
+        using var progress = invocation.StartProgress();
+        return campaign.Run(report => progress.Show(FuzzAccount.ProgressBar(
+            report,
+            options.Duration is { } duration ? report.Seconds / duration.TotalSeconds : report.Cases / (double)campaign.Planned)));
+    }
+
+    private CampaignReport Replay(Invocation invocation, CampaignOptions options, string folder)
+    {
+        Refuse(invocation, "with --replay", seed, count, time, suite.Option, shard, output, mutations, workLimit);
+        var saved = Reproducer.Load(folder);
+
+        // A command in a file is never run, since the file may come from anyone.
+        if ((saved.Stage == Stage.External) != (options.Solver is not null))
+        {
+            throw new UsageException(options.Solver is null
+                ? "This is a failure of another solver: give its command with --solver."
+                : "This is a failure of Certify itself: leave out --solver.");
+        }
+
+        var campaign = new Campaign(options with { Recipe = saved.Recipe, Count = 1 }, invocation.Cancellation);
+        return campaign.Replay(saved, Reproducer.ReplayCommand(folder, options.Solver));
+    }
+
+    private CampaignOptions ReadOptions(Invocation invocation)
+    {
+        var external = ReadSolver(invocation);
+        var duration = invocation.Seconds(time);
+        if (duration is not null)
+        {
+            Refuse(invocation, "with --time", count);
+        }
+
+        var folder = invocation.Get(output) ?? defaults.Folder;
+        if (folder.Length == 0 || File.Exists(folder))
+        {
+            throw new UsageException($"--out needs the name of a folder, not '{folder}'.");
+        }
+
+        var (part, parts) = invocation.Get(shard) is { } text ? OptionValues.Shard(shard.Name, text) : (1, 1);
+        return new()
+        {
+            Recipe = new()
+            {
+                Seed = invocation.Get(seed) ?? 0,
+                Suite = suite.Read(invocation) ?? (external is null ? Suite.Standard : Suite.Portable),
+                Mutations = (int)(Number(invocation, mutations, 0, Recipe.MostMutations) ?? defaults.Recipe.Mutations),
+                WorkLimit = Number(invocation, workLimit, 1, long.MaxValue) ?? defaults.Recipe.WorkLimit,
+            },
+            Count = Number(invocation, count, 1, long.MaxValue) ?? (duration is null ? defaults.Count : long.MaxValue),
+            Duration = duration,
+            Shard = part,
+            Shards = parts,
+            Threads = (int)(Number(invocation, threads, 1, MostThreads) ?? defaults.Threads),
+            MostFailures = (int)(Number(invocation, maxFailures, 1) ?? defaults.MostFailures),
+            Folder = folder,
+            PeerEvery = (int)(Number(invocation, crossEvery, 1) ?? defaults.PeerEvery),
+            Solver = external,
+        };
+    }
+
+    private ExternalSolver? ReadSolver(Invocation invocation)
+    {
+        if (invocation.Get(solver) is not { } command)
+        {
+            Refuse(invocation, "without --solver", format.Option, timeLimit);
+            return null;
+        }
+
+        Refuse(invocation, "with --solver", cross, crossEvery, mutations);
+        try
+        {
+            return new(command)
+            {
+                TimeLimit = invocation.Seconds(timeLimit) ?? ExternalSolver.DefaultLimit,
+                WantsLp = format.Read(invocation) == ModelFormat.Lp,
+            };
+        }
+        catch (FormatException exception)
+        {
+            throw new UsageException($"--solver: {exception.Message}.");
+        }
+    }
+}
