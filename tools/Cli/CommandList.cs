@@ -9,6 +9,7 @@ internal static class CommandList
         new("check-td", () => new CheckDecompositionCommand()),
         new("generate", () => new GenerateCommand()),
         new("fuzz", () => new FuzzCommand()),
+        new("check-vipr", () => new CheckViprCommand()),
     ];
 }
 

@@ -1,0 +1,128 @@
+using Certify.Model;
+
+namespace Certify.Vipr;
+
+/// <summary>The section <c>DER</c>. Every derivation is checked as it is read, needed or not.</summary>
+internal sealed class Derivations
+{
+    private const string Reasons = "asm, lin, rnd, uns or sol";
+
+    private readonly CertificateReader words;
+    private readonly ViprProblem problem;
+    private readonly Solutions solutions;
+    private readonly Obligations obligations;
+    private readonly ConstraintStore store;
+    private readonly Combination combination;
+    private readonly Unsplitting unsplitting;
+
+    public Derivations(
+        CertificateReader words,
+        ViprProblem problem,
+        Solutions solutions,
+        Obligations obligations,
+        Budget budget,
+        CancellationToken cancellation)
+    {
+        this.words = words;
+        this.problem = problem;
+        this.solutions = solutions;
+        this.obligations = obligations;
+        store = new ConstraintStore(problem, budget);
+        combination = new Combination(problem, budget, cancellation);
+        unsplitting = new Unsplitting(problem, store);
+    }
+
+    public long Count { get; private set; }
+
+    /// <summary>Returns why the claim's bound or infeasibility has not been derived, or null if it has.</summary>
+    public string? Check()
+    {
+        ViprConstraint goal = problem.ClaimsInfeasible ? new ViprConstraint(SparseVector.Empty, 1, Rational.One)
+            : problem.DualBound is Rational bound ? new ViprConstraint(problem.Objective, problem.Sense, bound)
+            : new ViprConstraint(SparseVector.Empty, 1, Rational.Zero);
+        bool reached = (goal.Left.Count == 0 && !goal.IsAbsurd)
+            || problem.Constraints.Exists(given => given.Constraint.Dominates(goal));
+        ViprConstraint? last = null;
+        words.Expect("DER"u8, "the section DER");
+        for (int count = words.ReadCount("the number of derivations"); Count < count; Count++)
+        {
+            last = Derive();
+            reached = reached || (last.Assumptions.Length == 0 && last.Dominates(goal));
+        }
+
+        if (words.TryRead() is { IsEmpty: false } extra)
+        {
+            throw words.Unexpected($"the end of the file after {Count} derivations", extra);
+        }
+
+        return reached ? null
+            : last is not null && last.Dominates(goal) ? $"the assumption {last.Assumptions.Min()} is left open"
+            : problem.ClaimsInfeasible ? "no contradiction is derived"
+            : $"the bound {goal.Right} on the objective is not derived";
+    }
+
+    private ViprConstraint Derive()
+    {
+        string name = TextEncoding.Decode(words.Read("the name of a derivation"));
+        int line = words.Line;
+        ViprConstraint claim = problem.Reader.ReadConstraint();
+        words.Expect("{"u8, "'{'");
+        Obligation reason = ReadReason();
+        obligations.Begin(reason, line, name);
+        switch (reason)
+        {
+            case Obligation.Asm:
+                claim.Assumptions = [store.Next];
+                break;
+            case Obligation.Sol:
+                solutions.RequireCutoff(claim);
+                break;
+            case Obligation.Uns:
+                unsplitting.Conclude(claim, ReadIndex(), ReadIndex(), ReadIndex(), ReadIndex());
+                break;
+            default:
+                ReadMultipliers();
+                combination.Conclude(claim, round: reason == Obligation.Rnd);
+                break;
+        }
+
+        words.Expect("}"u8, "'}'");
+        long lastUse = words.ReadIndex("the index of the last use");
+        store.Add(claim, lastUse >= -1 ? lastUse : throw words.Fault($"the index of the last use is {lastUse}"));
+
+        // Exact SCIP marks its global bounds, for the tool that completes weak steps.
+        words.SkipOnThisLine("global"u8);
+        return claim;
+    }
+
+    private long ReadIndex() => words.ReadIndex("the index of a constraint");
+
+    private Obligation ReadReason()
+    {
+        ReadOnlySpan<byte> word = words.Read(Reasons);
+        return word.SequenceEqual("lin"u8) ? Obligation.Lin
+            : word.SequenceEqual("asm"u8) ? Obligation.Asm
+            : word.SequenceEqual("uns"u8) ? Obligation.Uns
+            : word.SequenceEqual("rnd"u8) ? Obligation.Rnd
+            : word.SequenceEqual("sol"u8) ? Obligation.Sol
+            : throw words.Unexpected(Reasons, word);
+    }
+
+    private void ReadMultipliers()
+    {
+        const string Length = "the number of multipliers";
+        ReadOnlySpan<byte> word = words.Read(Length);
+        if (word.SequenceEqual("weak"u8) || word.SequenceEqual("incomplete"u8))
+        {
+            throw words.Fault($"this step is marked {Quote.Of(word)} and needs completing first: run viprcomp");
+        }
+
+        for (int left = words.ToCount(word, Length); left > 0; left--)
+        {
+            long index = ReadIndex();
+            Rational multiplier = words.ReadValue("a multiplier");
+            ViprConstraint constraint = store[index];
+            combination.Add((int)index, constraint, multiplier);
+        }
+    }
+}

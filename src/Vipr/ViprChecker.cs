@@ -1,0 +1,100 @@
+using Certify.Model;
+
+namespace Certify.Vipr;
+
+/// <summary>
+/// Checks VIPR certificates of versions 1.0 and 1.1, for any mixed-integer program, in one exact pass.
+/// </summary>
+public static class ViprChecker
+{
+    /// <summary>Checks a file, gzipped or not.</summary>
+    /// <param name="path">The certificate.</param>
+    /// <param name="model">If given, the certificate is refuted unless its problem is this model.</param>
+    /// <param name="cancellation">Stops the check.</param>
+    /// <exception cref="InputException">The file is unreadable, malformed, incomplete or past a limit.</exception>
+    public static ViprResult Check(string path, LinearModel? model = null, CancellationToken cancellation = default)
+    {
+        using Stream file = InputFile.OpenRaw(path);
+        return Check(file, model, path, cancellation);
+    }
+
+    /// <summary>Checks a stream, gzipped or not, and leaves it open.</summary>
+    /// <param name="certificate">The certificate.</param>
+    /// <param name="model">If given, the certificate is refuted unless its problem is this model.</param>
+    /// <param name="name">What messages call the stream.</param>
+    /// <param name="cancellation">Stops the check.</param>
+    /// <exception cref="InputException">The text is malformed, incomplete or past a limit.</exception>
+    public static ViprResult Check(
+        Stream certificate,
+        LinearModel? model = null,
+        string name = "certificate",
+        CancellationToken cancellation = default) =>
+        Check(certificate, model, name, ViprLimits.Default, cancellation);
+
+    /// <summary>Whether a file starts as a VIPR certificate does, which tells it from a trace or a solution.</summary>
+    /// <exception cref="InputException">The file is unreadable.</exception>
+    public static bool IsCertificate(string path)
+    {
+        using Stream file = InputFile.Open(path);
+        var words = new CertificateReader(file, path, ViprLimits.Default, CancellationToken.None);
+        words.SkipOnThisLine("\uFEFF"u8);
+        words.SkipComments();
+        return words.SkipOnThisLine("VER"u8)
+            && !words.TryRead().IsEmpty
+            && words.TryRead().SequenceEqual("VAR"u8);
+    }
+
+    internal static ViprResult Check(
+        Stream certificate, LinearModel? model, string name, ViprLimits limits, CancellationToken cancellation)
+    {
+        var words = new CertificateReader(InputFile.Unwrap(certificate, name), name, limits, cancellation);
+        var budget = new Budget(limits, words);
+        var problem = new ViprProblem(words, budget);
+        var obligations = new Obligations();
+        var solutions = new Solutions(problem);
+        var derivations = new Derivations(words, problem, solutions, obligations, budget, cancellation);
+        ModelMatch? match = null;
+        try
+        {
+            if (model is not null)
+            {
+                obligations.Begin(Obligation.Model, problem.VariablesLine);
+                match = new ModelMatch(model, problem, budget);
+            }
+
+            solutions.Check(words, obligations, cancellation);
+            string? shortfall = derivations.Check();
+            obligations.Begin(Obligation.Relation, problem.RelationLine);
+            solutions.RequireRelation();
+            if (shortfall is not null)
+            {
+                throw new UnmetObligationException(shortfall);
+            }
+        }
+        catch (UnmetObligationException fault)
+        {
+            return new ViprResult
+            {
+                Status = StatusOf(problem, problem.PrimalBound),
+                Derivations = derivations.Count,
+                Checks = obligations.Outcomes(failed: true),
+                Failure = obligations.Describe(fault),
+            };
+        }
+
+        return new ViprResult
+        {
+            Status = StatusOf(problem, solutions.Best),
+            Objective = solutions.Best is Rational best ? match?.ToModelObjective(best) ?? best : null,
+            Bound = problem.DualBound is Rational bound ? match?.ToModelObjective(bound) ?? bound : null,
+            Point = solutions.Point is Rational[] point ? match?.ToModelPoint(point) ?? point : null,
+            Derivations = derivations.Count,
+            Checks = obligations.Outcomes(failed: false),
+        };
+    }
+
+    private static Status StatusOf(ViprProblem problem, Rational? objective) =>
+        problem.ClaimsInfeasible ? Status.Infeasible
+        : objective is not null && objective == problem.DualBound ? Status.Optimal
+        : Status.Limit;
+}

@@ -1,0 +1,70 @@
+using Certify.Vipr;
+
+namespace Certify.Cli;
+
+internal sealed class CheckViprCommand : CertifyCommand
+{
+    private readonly Argument<string> certificateFile;
+    private readonly Option<string> modelFile;
+
+    public CheckViprCommand()
+        : base(
+            "check-vipr",
+            "Check a VIPR certificate, such as exact SCIP writes",
+            "certify check-vipr plan.vipr --model plan.lp",
+            "certify check-vipr plan.vipr.gz --json")
+    {
+        certificateFile = AddFile("CERTIFICATE", "A certificate in VIPR 1.0 or 1.1, which may be gzipped");
+        modelFile = AddOption<string>("--model", "MODEL", "Also prove that it is about this MPS or CPLEX LP file");
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        var path = invocation.Get(certificateFile);
+        LinearModel? model;
+        ViprResult result;
+        using (var progress = invocation.StartProgress())
+        {
+            progress.Show("checking");
+            model = invocation.Get(modelFile) is { } modelPath ? invocation.ReadModel(modelPath) : null;
+            result = ViprChecker.Check(path, model, invocation.Cancellation);
+        }
+
+        if (invocation.WantsJson)
+        {
+            invocation.WriteJson(json =>
+            {
+                json.WriteOutcome(result.Verdict, result.Status, result.Objective, result.Bound);
+                json.WriteChecks(result.Checks, result.Failure);
+                json.WriteNumber("derivations", result.Derivations);
+            });
+        }
+        else
+        {
+            WriteText(invocation.Terminal, model, path, result);
+        }
+
+        return ExitCode.Of(result.Verdict);
+    }
+
+    /// <summary>What a valid certificate has shown, in words.</summary>
+    public static string Describe(ViprResult result) => result.Status == Status.Limit
+        ? $"a range, but no optimum: {ReplayOutput.Standing(result.Objective, result.Bound)}"
+        : ReplayOutput.Describe(result.Status, result.Objective, result.Bound);
+
+    private static void WriteText(Terminal terminal, LinearModel? model, string path, ViprResult result)
+    {
+        if (model is null)
+        {
+            terminal.Field("Model", "as the certificate states it; --model compares that with your file");
+        }
+        else
+        {
+            terminal.ShowModel(model);
+        }
+
+        terminal.Field("VIPR", $"{path}: {Words.Count(result.Derivations, "valid derivation")}");
+        terminal.ShowChecks(result.Checks);
+        terminal.Conclude(result.Verdict, result.Failure?.Locate(path) ?? Describe(result));
+    }
+}
