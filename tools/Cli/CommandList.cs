@@ -5,6 +5,7 @@ internal static class CommandList
 {
     public static IReadOnlyList<CommandEntry> All { get; } =
     [
+        new("solve", () => new SolveCommand()),
         new("check", () => new CheckCommand()),
         new("check-td", () => new CheckDecompositionCommand()),
         new("generate", () => new GenerateCommand()),

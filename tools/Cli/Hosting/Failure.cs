@@ -3,6 +3,8 @@ namespace Certify.Cli;
 /// <summary>Reports the exception that ended a command: a line on standard error, and an object under --json.</summary>
 internal static class Failure
 {
+    private const string Apology = "Internal error (please report it, with the input):";
+
     public static int Report(Exception exception, Terminal terminal, bool wantsJson)
     {
         while (exception is AggregateException { InnerException: { } inner })
@@ -35,7 +37,8 @@ internal static class Failure
             (ExitCode.BadInput, exception.Message),
         OperationCanceledException => (ExitCode.Undecided, "Interrupted before anything was decided."),
         OutOfMemoryException => (ExitCode.Undecided, "Out of memory before anything was decided."),
-        _ => (ExitCode.InternalError, $"Internal error; please report it with the input. {exception}"),
+        RejectedProofException => (ExitCode.InternalError, $"{Apology} {exception.Message}"),
+        _ => (ExitCode.InternalError, $"{Apology} {exception}"),
     };
 
     private static void WriteJson(Terminal terminal, int code, string message, InputException? input) =>

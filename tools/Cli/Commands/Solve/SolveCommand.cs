@@ -1,0 +1,104 @@
+using System.Diagnostics;
+using Certify.Certifier;
+using Certify.Solver;
+
+namespace Certify.Cli;
+
+internal sealed class SolveCommand : CertifyCommand
+{
+    private readonly Argument<string> modelFile;
+    private readonly Option<string> traceFile;
+    private readonly Option<string> solutionFile;
+    private readonly Option<string> timeLimit;
+    private readonly Option<string> memoryLimit;
+    private readonly Option<bool> plain;
+    private readonly Option<bool> avoidProximity;
+    private readonly CrossOptions cross;
+
+    public SolveCommand()
+        : base(
+            "solve",
+            "Solve a model, and have the certifier replay the proof before answering",
+            "certify solve plan.lp",
+            "certify solve plan.lp --trace plan.trace --solution plan.sol",
+            "certify solve plan.lp --time-limit 60 --memory-limit 2G --json")
+    {
+        modelFile = AddFile("MODEL", "An MPS or CPLEX LP file, which may be gzipped");
+        traceFile = AddOption<string>("--trace", "FILE", "Write the proof, gzipped if the name ends in .gz");
+        solutionFile = AddOption<string>("--solution", "FILE", "Write the best point, as names and values");
+        timeLimit = AddOption<string>("--time-limit", "SECONDS", "Stop searching, and report what is proved so far");
+        memoryLimit = AddOption<string>("--memory-limit", "SIZE", "The same, at a size such as 500M or 2G");
+        plain = AddFlag("--plain", "Run the paper's algorithm, with no shrinking");
+        avoidProximity = AddFlag("--avoid-proximity", "Keep proximity, which VIPR cannot express, out of the proof");
+        cross = new CrossOptions(this, byDefault: false);
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        var modelPath = invocation.Get(modelFile);
+        var tracePath = invocation.OutputPath(traceFile, modelPath);
+        var solutionPath = invocation.OutputPath(solutionFile, modelPath, tracePath);
+        var plan = cross.Read(invocation, modelPath, tracePath, solutionPath);
+        var run = Solve(invocation, modelPath, ReadOptions(invocation), tracePath);
+        var account = TraceAccount.Of(run.Model, run.Replay, tracePath ?? "trace", plan);
+        if (solutionPath is not null && account.Verdict != Verdict.Refuted)
+        {
+            SolutionFile.Write(solutionPath, run.Model, run.Replay.Point, run.Replay.Status);
+        }
+
+        if (invocation.WantsJson)
+        {
+            invocation.WriteJson(json =>
+            {
+                account.WriteJson(json);
+                run.WriteJson(json);
+            });
+        }
+        else
+        {
+            run.WriteText(invocation.Terminal);
+            account.WriteText(invocation.Terminal);
+        }
+
+        return ExitCode.Of(account.Verdict);
+    }
+
+    private static SolveRun Solve(Invocation invocation, string modelPath, SolveOptions options, string? tracePath)
+    {
+        using var progress = invocation.StartProgress();
+        var clock = Stopwatch.StartNew();
+        progress.Show("reading");
+        var model = invocation.ReadModel(modelPath);
+        var afterReading = clock.Elapsed;
+
+        progress.Show("solving");
+        options = options with { Progress = progress.IsVisible ? new Standings(progress) : null };
+        var result = ExactSolver.Solve(model, options, invocation.Cancellation);
+        var afterSolving = clock.Elapsed;
+
+        // Written before the replay, so that a trace which is rejected can go with the bug report.
+        if (tracePath is not null)
+        {
+            result.WriteTrace(tracePath);
+        }
+
+        progress.Show("replaying the proof");
+        var beforeReplay = clock.Elapsed;
+        CheckResult replay = OwnProof.Replay(model, result);
+        var times = new StageTimes(afterReading, afterSolving - afterReading, clock.Elapsed - beforeReplay);
+        return new SolveRun(model, replay, result.Statistics, result.TraceLength, times);
+    }
+
+    private SolveOptions ReadOptions(Invocation invocation) => new()
+    {
+        Plain = invocation.Get(plain),
+        AvoidProximity = invocation.Get(avoidProximity),
+        TimeLimit = invocation.Seconds(timeLimit),
+        MemoryLimit = invocation.Bytes(memoryLimit),
+    };
+
+    private sealed class Standings(ProgressLine line) : IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value) => line.Show(ReplayOutput.Standing(value.Objective, value.Bound));
+    }
+}

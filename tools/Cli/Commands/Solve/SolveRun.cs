@@ -1,0 +1,90 @@
+using System.Text.Json;
+using Certify.Certifier;
+using Certify.Solver;
+
+namespace Certify.Cli;
+
+internal sealed record StageTimes(TimeSpan Read, TimeSpan Solve, TimeSpan Replay);
+
+/// <summary>A solve whose trace has been replayed, and the account of how it went.</summary>
+internal sealed record SolveRun(
+    LinearModel Model, CheckResult Replay, SolveStatistics Statistics, long TraceBytes, StageTimes Times)
+{
+    private const int MostValuesShown = 12;
+
+    public void WriteJson(Utf8JsonWriter json)
+    {
+        json.WriteStartObject("statistics");
+        json.WriteNumber("variables", Model.Variables.Count);
+        json.WriteNumber("rows", Model.Rows.Count);
+        json.WriteNumber("nonZeros", Model.NonZeroCount);
+        json.WriteNumber("graphRows", Statistics.GraphRows);
+        json.WriteNumber("extraRows", Statistics.ExtraRows);
+        json.WriteNumber("extraColumns", Statistics.ExtraColumns);
+        json.WriteNumber("terminals", Statistics.Terminals);
+        json.WriteNumber("coreVariables", Statistics.CoreVariables);
+        json.WriteNumber("smallBags", Statistics.SmallBags);
+        json.WriteNumber("leafBags", Statistics.LeafBags);
+        json.WriteNumber("largestBag", Statistics.LargestBag);
+        json.WriteNumber("pushes", Statistics.Pushes);
+        json.WriteNumber("states", Statistics.States);
+        json.WriteNumber("branches", Statistics.Branches);
+        json.WriteNumber("rounds", Statistics.Rounds);
+        json.WriteEndObject();
+        json.WriteNumber("traceBytes", TraceBytes);
+        json.WriteStartObject("seconds");
+        json.WriteNumber("read", Times.Read.TotalSeconds);
+        json.WriteNumber("solve", Times.Solve.TotalSeconds);
+        json.WriteNumber("replay", Times.Replay.TotalSeconds);
+        json.WriteEndObject();
+    }
+
+    public void WriteText(Terminal terminal)
+    {
+        terminal.ShowModel(Model);
+        terminal.Field(
+            "Split",
+            $"{Words.Count(Statistics.GraphRows, "graph row")}, {Words.Count(Statistics.ExtraRows, "extra row")}, "
+            + $"{Words.Count(Statistics.ExtraColumns, "extra column")}, {Words.Count(Statistics.Terminals, "terminal")}");
+        terminal.Field("Bags", DescribeBags());
+        terminal.Field(
+            "Work",
+            $"{Words.Count(Statistics.Pushes, "push", "pushes")}, {Words.Count(Statistics.States, "state")}, "
+            + $"{Words.Count(Statistics.Branches, "branch", "branches")}, a proof of {Words.Count(TraceBytes, "byte")}");
+        terminal.Field(
+            "Time",
+            $"read {Times.Read.TotalSeconds:F2} s, solve {Times.Solve.TotalSeconds:F2} s, "
+            + $"replay {Times.Replay.TotalSeconds:F2} s");
+        if (DescribePoint() is { } point)
+        {
+            terminal.Field("Point", point);
+        }
+    }
+
+    private string DescribeBags() => Statistics.SmallBags + Statistics.LeafBags == 0
+        ? "none: the proof needs no tables"
+        : $"{Statistics.SmallBags:N0} of type (i), with at most {Statistics.LargestBag:N0} variables each, "
+            + $"and {Statistics.LeafBags:N0} of type (ii), on a core of {Statistics.CoreVariables:N0}";
+
+    private string? DescribePoint()
+    {
+        if (Replay.Point is not { } point)
+        {
+            return null;
+        }
+
+        List<string> shown = [];
+        var count = 0;
+        for (var index = 0; index < point.Count; index++)
+        {
+            if (!point[index].IsZero && ++count <= MostValuesShown)
+            {
+                shown.Add($"{Model.Variables[index].Name}={(Rational)point[index]}");
+            }
+        }
+
+        return count == 0 ? "every variable is 0"
+            : count <= MostValuesShown ? string.Join(' ', shown)
+            : $"{count:N0} variables are not 0; --solution FILE writes them";
+    }
+}
