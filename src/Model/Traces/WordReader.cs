@@ -5,7 +5,7 @@ using System.Text;
 namespace Certify.Model;
 
 /// <summary>
-/// Streams lines of blank-separated words through a fixed buffer, so a line may be of any length. Blank lines and
+/// Streams lines of blank-separated words through a bounded buffer, so a line may be of any length. Blank lines and
 /// comment lines are skipped. Every fault is an <see cref="InputException"/> that names the line.
 /// </summary>
 internal class WordReader(Stream stream, string name, char commentMark)
@@ -17,7 +17,10 @@ internal class WordReader(Stream stream, string name, char commentMark)
     private const int DigitsThatFitLong = 18;
     private const int EndOfFile = -1;
 
-    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(1 << 16);
+    // Small inputs are common, so the buffer grows to this only as it fills. The longest word fits with room to spare.
+    private const int MaxBufferLength = 1 << 16;
+
+    private byte[] buffer = new byte[1 << 10];
     private int position;
     private int filled;
 
@@ -152,7 +155,13 @@ internal class WordReader(Stream stream, string name, char commentMark)
     private bool Refill()
     {
         Cancellation.ThrowIfCancellationRequested();
-        buffer.AsSpan(position, filled - position).CopyTo(buffer);
+        ReadOnlySpan<byte> unread = buffer.AsSpan(position, filled - position);
+        if (filled == buffer.Length && filled < MaxBufferLength)
+        {
+            buffer = new byte[2 * filled];
+        }
+
+        unread.CopyTo(buffer);
         filled -= position;
         position = 0;
         int count;
