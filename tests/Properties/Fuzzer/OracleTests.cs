@@ -1,0 +1,124 @@
+using System.Numerics;
+using Certify.Fuzzer;
+using Certify.Model;
+
+namespace Certify.Tests.Properties;
+
+public class OracleTests
+{
+    private const string Free = "Bounds\n x free\n y free\nGeneral\n x y\nEnd";
+
+    [Theory]
+    [InlineData("Maximize\n 5 x + 4 y\nSubject To\n 6 x + 4 y <= 24\n x + 2 y <= 6\nGeneral\n x y\nEnd", "optimal at 20")]
+    [InlineData("Minimize\n x\nSubject To\n 7 x - 5 y = 1\n x >= 1000000000000\n" + Free, "optimal at 1000000000003")]
+    [InlineData("Minimize\n 0.5 x + 2\nSubject To\n x + y >= 0.5\n x - y >= 0.5\n" + Free, "optimal at 2.5")]
+    [InlineData("Minimize\n x\nSubject To\n x + y = 1\n x - y = 0\n" + Free, "infeasible")]
+    [InlineData("Minimize\n x\nSubject To\n 3 x - 3 y >= 1\n 3 x - 3 y <= 2\n" + Free, "infeasible")]
+    [InlineData("Minimize\n x\nSubject To\n 3 x - 2 y = 1\n" + Free, "unbounded")]
+    public void BruteForce_KnownModel_HasItsAnswer(string text, string expected) =>
+        Assert.Equal(expected, BruteForce.Solve(Draft.Of(LinearModel.Parse(text))).ToString());
+
+    [Fact]
+    public void BruteForce_SmallBox_EqualsTheBestOfAllItsPoints()
+    {
+        int compared = 0;
+        for (int index = 0; index < 600; index++)
+        {
+            FuzzCase drawn = CaseGenerator.Draw(Suite.Small, 3, index);
+            if (Points(drawn.Draft, 3000) is { } points)
+            {
+                Rational? best = points.Where(drawn.Draft.Admits)
+                    .Min(point => (Rational?)drawn.Draft.Objective(point) * drawn.Draft.Direction);
+                Assert.Equal(best * drawn.Draft.Direction, drawn.Truth.Objective);
+                compared++;
+            }
+        }
+
+        Assert.InRange(compared, 300, 600);
+    }
+
+    [Fact]
+    public void BruteForce_TooFewNodes_GivesNoAnswer() =>
+        Assert.Null(BruteForce.Solve(ModelGenerator.Sketch(new() { Variables = 20 }), mostNodes: 10));
+
+    [Fact]
+    public void Subdeterminants_LargestMinor_NeedNotUseEveryRow()
+    {
+        Assert.Equal(2, Subdeterminants.Largest([[1, 1, 0], [0, 1, 1], [1, 0, 1]], 3, 100));
+        Assert.Equal(13, Subdeterminants.Largest([[2, 3, 0], [0, 0, 0], [-3, 2, 0]], 3, 100));
+        Assert.Equal(16, Subdeterminants.Largest([[1, 1, 1, 1], [1, -1, 1, -1], [1, 1, -1, -1], [1, -1, -1, 1]], 4, 100));
+    }
+
+    [Fact]
+    public void Metamorphosis_EveryChange_MovesTheOptimumAsItSays()
+    {
+        var changes = new HashSet<string>();
+        for (int index = 0; index < 400; index++)
+        {
+            FuzzCase drawn = CaseGenerator.Draw(Suite.Small, 4, index);
+            var restated = Metamorphosis.Draw(drawn.Draft, new Dice(index));
+            if (BruteForce.Solve(restated.Draft) is { } actual)
+            {
+                Assert.Equal(drawn.Truth.Times(restated.Factor).ToString(), actual.ToString());
+                changes.UnionWith(restated.Changes);
+            }
+        }
+
+        Assert.Equal(6, changes.Count);
+    }
+
+    [Theory]
+    [InlineData(Status.Optimal, 5, 5, false)]
+    [InlineData(Status.Optimal, 6, 6, true)]
+    [InlineData(Status.Optimal, 4, 4, true)]
+    [InlineData(Status.Limit, 7, 3, false)]
+    [InlineData(Status.Limit, null, null, false)]
+    [InlineData(Status.Limit, 7, 6, true)]
+    [InlineData(Status.Limit, 4, null, true)]
+    [InlineData(Status.Infeasible, null, null, true)]
+    [InlineData(Status.Unbounded, 9, null, true)]
+    public void ConflictsWith_AnOptimumOfFive_InEitherSense(Status status, int? objective, int? bound, bool conflicts)
+    {
+        var truth = new Answer(Status.Optimal, 5);
+        var answer = new Answer(status, objective, bound);
+
+        Assert.Equal(conflicts, answer.ConflictsWith(truth, new Draft()));
+        Assert.Equal(conflicts, truth.Times(-1).ConflictsWith(answer.Times(-1), new() { Sense = ObjectiveSense.Maximize }));
+    }
+
+    [Fact]
+    public void SmallSuite_MixesEveryFeature()
+    {
+        FuzzCase[] cases = [.. Enumerable.Range(0, 500).Select(index => CaseGenerator.Draw(Suite.Small, 1, index))];
+        Rational beyond = BigInteger.One << 64;
+        IEnumerable<Term> Terms(FuzzCase drawn) => drawn.Draft.Rows.SelectMany(row => row.Terms);
+
+        Assert.Equal(3, cases.Select(drawn => drawn.Truth.Status).Distinct().Count());
+        Assert.Equal(3, cases.Select(drawn => drawn.Family).Distinct().Count());
+        Assert.Contains(cases, drawn => drawn.Draft is { Sense: ObjectiveSense.Maximize, Constant.IsZero: false });
+        Assert.Contains(cases, drawn => Terms(drawn).Any(term => !term.Coefficient.IsInteger));
+        Assert.Contains(cases, drawn => Terms(drawn).Any(term => term.Coefficient > beyond));
+        Assert.Contains(cases, drawn => drawn.Draft.Columns.Any(column => column.Cost > beyond));
+        Assert.Contains(cases, drawn => drawn.Draft.Columns.Any(column => column.Limits.Lower > beyond));
+        Assert.Contains(cases, drawn => drawn.Draft.Columns.Any(column => column.Limits.Upper - column.Limits.Lower > 1000));
+        Assert.Contains(
+            cases, drawn => drawn.Truth.Status == Status.Optimal && drawn.Draft.Columns.Any(column => column.Limits == default));
+    }
+
+    private static List<BigInteger[]> Points(Draft draft, int most)
+    {
+        List<BigInteger[]> points = [[]];
+        foreach (DraftColumn column in draft.Columns)
+        {
+            if (column.Limits is not ({ } lower, { } upper) || (upper - lower + 1) * points.Count > most)
+            {
+                return null;
+            }
+
+            IEnumerable<int> steps = Enumerable.Range(0, (int)(upper.Floor() - lower.Floor()) + 1);
+            points = [.. from point in points from step in steps select (BigInteger[])[.. point, lower.Floor() + step]];
+        }
+
+        return points;
+    }
+}
