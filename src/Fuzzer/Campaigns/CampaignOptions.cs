@@ -13,6 +13,9 @@ internal sealed record Recipe
     public int Mutations { get; init; } = 6;
 
     public long WorkLimit { get; init; } = Reference.WorkLimit;
+
+    /// <summary>Whether a case that ends at a limit is a failure, to be shrunk and saved like any other.</summary>
+    public bool IsStrict { get; init; }
 }
 
 internal sealed record CampaignOptions

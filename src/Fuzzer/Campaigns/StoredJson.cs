@@ -16,6 +16,7 @@ internal static class StoredJson
         json.WriteString("suite", Names.Of(recipe.Suite));
         json.WriteNumber("mutations", recipe.Mutations);
         json.WriteNumber("workLimit", recipe.WorkLimit);
+        json.WriteBoolean("strict", recipe.IsStrict);
     }
 
     /// <summary>Reads a file of the format. Whatever is wrong with it becomes an <see cref="InputException"/>.</summary>
@@ -45,6 +46,7 @@ internal static class StoredJson
                 Suite = root.Member<Suite>("suite"),
                 Mutations = (int)root.Number("mutations", Recipe.MostMutations),
                 WorkLimit = root.Number("workLimit", long.MaxValue),
+                IsStrict = root.Field("strict").GetBoolean(),
             };
             return read(root, recipe);
         }

@@ -28,7 +28,7 @@ internal sealed class Examination(FuzzCase subject, long index, CampaignOptions 
     public List<Run> Runs { get; } = [];
 
     /// <summary>Whether some run ended at a limit. Such a case has not passed.</summary>
-    public bool IsUndecided { get; set; }
+    public bool IsUndecided { get; private set; }
 
     /// <summary>The stage that is running, or ran last.</summary>
     public Stage Stage { get; private set; }
@@ -69,6 +69,13 @@ internal sealed class Examination(FuzzCase subject, long index, CampaignOptions 
     /// <summary>Runs one stage again, after what it builds on.</summary>
     public Finding? Retry(Stage stage) =>
         (stage is Stage.Solve or Stage.External ? null : Run(Stage.Solve, 1)) ?? Run(stage, RetryFactor);
+
+    /// <summary>Notes that the case cannot pass, which only a strict campaign takes for a fault.</summary>
+    public Finding? Undecided(string why)
+    {
+        IsUndecided = true;
+        return options.Recipe.IsStrict ? new(why, "a run ended without a conclusion") : null;
+    }
 
     private Finding? Run(Stage stage, int effort)
     {

@@ -15,7 +15,11 @@ internal static class ExternalStage
         ExternalSolver solver = exam.Options.Solver!;
         Answer truth = exam.Subject.Truth ?? Reference.Solve(exam.Draft, exam.Options.Recipe.WorkLimit, exam.Cancellation);
         exam.Coverage.Add("status", Names.Of(truth.Status));
-        exam.IsUndecided = !truth.IsDecided;
+        if (!truth.IsDecided && exam.Undecided("default-limit") is { } limit)
+        {
+            return limit;
+        }
+
         DirectoryInfo folder = Directory.CreateTempSubdirectory("certify-fuzz-");
         try
         {
@@ -111,8 +115,7 @@ internal static class ExternalStage
 
     private static Finding? Undecided(Examination exam, string why)
     {
-        exam.IsUndecided = true;
         exam.Coverage.Add("runs", why);
-        return null;
+        return exam.Undecided(why);
     }
 }

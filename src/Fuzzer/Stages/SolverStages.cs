@@ -124,10 +124,9 @@ internal static class SolverStages
             return new("wrong-answer", $"{run.Mode}: the solver says {answer}, its trace {Reference.Of(check)}");
         }
 
-        exam.IsUndecided |= !answer.IsDecided;
         exam.Coverage.Add("runs", $"{run.Mode}:{(answer.IsDecided ? "certified" : "undecided")}");
         Count(exam.Coverage, check);
-        return null;
+        return answer.IsDecided ? null : exam.Undecided($"{run.Mode}-limit");
     }
 
     private static void Count(Coverage coverage, CheckResult check)

@@ -13,6 +13,9 @@ internal sealed class TraceStage(Examination exam, Dice dice)
     private const long MostBytes = 16 * 1024;
     private const int Refinements = 4;
 
+    /// <summary>One changed digit can ask for tables that take seconds to reach the certifier's stated limit.</summary>
+    private static readonly Certifier.Limits Patience = new() { TableWork = 1 << 18 };
+
     private int checks;
 
     public Finding? Run(int mutations)
@@ -113,7 +116,8 @@ internal sealed class TraceStage(Examination exam, Dice dice)
         CheckResult check;
         try
         {
-            check = TraceChecker.Check(forgery.Model, new MemoryStream(trace), cancellation: exam.Cancellation);
+            using Stream text = InputFile.Unwrap(new MemoryStream(trace), "trace");
+            check = TraceChecker.CheckText(forgery.Model, text, "trace", Patience, exam.Cancellation);
         }
         catch (InputException)
         {

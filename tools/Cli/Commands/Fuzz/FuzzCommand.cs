@@ -24,6 +24,7 @@ internal sealed class FuzzCommand : CertifyCommand
     private readonly Option<long?> crossEvery;
     private readonly Option<long?> mutations;
     private readonly Option<long?> workLimit;
+    private readonly Option<bool> strict;
     private readonly Option<long?> maxFailures;
     private readonly Option<long?> threads;
     private readonly Option<string> replay;
@@ -55,6 +56,7 @@ internal sealed class FuzzCommand : CertifyCommand
             "--mutations", "N", $"Mutated traces a case, on average (default: {defaults.Recipe.Mutations})");
         workLimit = AddOption<long?>(
             "--work-limit", "N", $"Operations for each run of our solver (default: {defaults.Recipe.WorkLimit})");
+        strict = AddFlag("--strict", "Take an undecided case for a failure");
         maxFailures = AddOption<long?>("--max-failures", "N", $"Stop at this many (default: {defaults.MostFailures})");
         threads = AddOption<long?>("--threads", "N", "Cases to run at once (default: all cores)");
         replay = AddOption<string>("--replay", "DIR", "Run one saved failure again");
@@ -146,7 +148,7 @@ internal sealed class FuzzCommand : CertifyCommand
 
     private CampaignReport Replay(Invocation invocation, CampaignOptions options, string folder)
     {
-        Refuse(invocation, "with --replay", seed, count, time, suite.Option, shard, output, mutations, workLimit);
+        Refuse(invocation, "with --replay", seed, count, time, suite.Option, shard, output, mutations, workLimit, strict);
         var saved = Reproducer.Load(folder);
 
         // A command in a file is never run, since the file may come from anyone.
@@ -185,6 +187,7 @@ internal sealed class FuzzCommand : CertifyCommand
                 Suite = suite.Read(invocation) ?? (external is null ? Suite.Standard : Suite.Portable),
                 Mutations = (int)(Number(invocation, mutations, 0, Recipe.MostMutations) ?? defaults.Recipe.Mutations),
                 WorkLimit = Number(invocation, workLimit, 1, long.MaxValue) ?? defaults.Recipe.WorkLimit,
+                IsStrict = invocation.Get(strict),
             },
             Count = Number(invocation, count, 1, long.MaxValue) ?? (duration is null ? defaults.Count : long.MaxValue),
             Duration = duration,
