@@ -15,6 +15,10 @@ public sealed class LinearModel
         Warnings = warnings;
         Variables = new IndexedList<Variable>(tables.Variables.Count, index => new Variable(tables, index));
         Rows = new IndexedList<Row>(tables.Rows.Count, index => new Row(this, index));
+        foreach (ref VariableRecord variable in tables.Variables.Span)
+        {
+            IntegerCount += variable.IsInteger ? 1 : 0;
+        }
     }
 
     /// <summary>The name that the file or the builder gave, which may be empty.</summary>
@@ -34,6 +38,9 @@ public sealed class LinearModel
 
     /// <summary>The number of non-zero coefficients in the rows.</summary>
     public int NonZeroCount => Matrix.Variables.Length;
+
+    /// <summary>The number of variables that must be integers.</summary>
+    public int IntegerCount { get; }
 
     /// <summary>The places where another program might read the file differently.</summary>
     public IReadOnlyList<InputWarning> Warnings { get; }

@@ -7,6 +7,7 @@ internal static class CommandList
     [
         new("solve", () => new SolveCommand()),
         new("check", () => new CheckCommand()),
+        new("audit", () => new AuditCommand()),
         new("check-td", () => new CheckDecompositionCommand()),
         new("generate", () => new GenerateCommand()),
         new("fuzz", () => new FuzzCommand()),

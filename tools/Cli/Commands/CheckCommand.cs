@@ -7,6 +7,7 @@ internal sealed class CheckCommand : CertifyCommand
     private readonly Argument<string> modelFile;
     private readonly Argument<string> traceFile;
     private readonly CrossOptions cross;
+    private readonly Option<string> reportFile;
 
     public CheckCommand()
         : base(
@@ -19,12 +20,14 @@ internal sealed class CheckCommand : CertifyCommand
         modelFile = AddFile("MODEL", "An MPS or CPLEX LP file, which may be gzipped");
         traceFile = AddFile("TRACE", "A trace, as solve --trace writes it");
         cross = new CrossOptions(this, byDefault: true);
+        reportFile = AddOption<string>("--report", "FILE", ReportFile.Description);
     }
 
     public override int Run(Invocation invocation)
     {
         var (modelPath, tracePath) = (invocation.Get(modelFile), invocation.Get(traceFile));
-        var plan = cross.Read(invocation, modelPath, tracePath);
+        var reportPath = invocation.OutputPath(reportFile, modelPath, tracePath);
+        var plan = cross.Read(invocation, modelPath, tracePath, reportPath);
         LinearModel model;
         CheckResult replay;
         using (var progress = invocation.StartProgress())
@@ -36,6 +39,11 @@ internal sealed class CheckCommand : CertifyCommand
         }
 
         var account = TraceAccount.Of(model, replay, tracePath, plan);
+        if (reportPath is not null)
+        {
+            ReportFile.Write(reportPath, model, account);
+        }
+
         if (invocation.WantsJson)
         {
             invocation.WriteJson(account.WriteJson);

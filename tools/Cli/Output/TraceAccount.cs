@@ -9,6 +9,12 @@ internal sealed record TraceAccount(CheckResult Replay, string TraceName, CrossR
 {
     public Verdict Verdict => IsRefutedByPeer ? Verdict.Refuted : Replay.Verdict;
 
+    /// <summary>The verdict's grounds in a line of text.</summary>
+    public string Summary =>
+        Replay.Failure?.Locate(TraceName)
+        ?? (IsRefutedByPeer ? Cross!.DescribeRefutation() : null)
+        ?? ReplayOutput.Describe(Replay.Status, Replay.Objective, Replay.Bound);
+
     private bool IsRefutedByPeer => Cross is not null && Cross.Refutes;
 
     /// <summary>Asks the peers about a valid trace. An invalid one is refuted whatever they would say.</summary>
@@ -34,11 +40,7 @@ internal sealed record TraceAccount(CheckResult Replay, string TraceName, CrossR
     {
         terminal.ShowChecks(Replay.Checks);
         Cross?.WriteText(terminal);
-        terminal.Conclude(
-            Verdict,
-            Replay.Failure?.Locate(TraceName)
-            ?? (IsRefutedByPeer ? Cross!.DescribeRefutation() : null)
-            ?? ReplayOutput.Describe(Replay.Status, Replay.Objective, Replay.Bound));
+        terminal.Conclude(Verdict, Summary);
     }
 
     private static CrossReport AskPeers(LinearModel model, CheckResult replay, CrossPlan plan) =>

@@ -96,9 +96,4 @@ internal sealed class SolveCommand : CertifyCommand
         TimeLimit = invocation.Seconds(timeLimit),
         MemoryLimit = invocation.Bytes(memoryLimit),
     };
-
-    private sealed class Standings(ProgressLine line) : IProgress<SolveProgress>
-    {
-        public void Report(SolveProgress value) => line.Show(ReplayOutput.Standing(value.Objective, value.Bound));
-    }
 }

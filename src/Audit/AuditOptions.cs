@@ -1,0 +1,39 @@
+using Certify.Model;
+using Certify.Solver;
+
+namespace Certify.Audit;
+
+/// <summary>What a solution's point has to be.</summary>
+public enum AuditClaim
+{
+    /// <summary>Feasible, of the stated objective, and no worse than any other feasible point.</summary>
+    Optimal,
+
+    /// <summary>Feasible and of the stated objective.</summary>
+    Feasible,
+}
+
+/// <summary>What to demand of a solution, and how long to look for a better one.</summary>
+public sealed record AuditOptions
+{
+    /// <summary>What the point has to be. A file with no point is judged by what it says about the model.</summary>
+    public AuditClaim Claim { get; init; }
+
+    /// <summary>
+    /// How far the value of an integer variable may be from an integer and still be snapped to it. The default is
+    /// 0.00001, and it must be below 1/2. The snapped point is checked exactly.
+    /// </summary>
+    public Rational IntegerTolerance { get; init; } = Rational.One / 100_000;
+
+    /// <summary>
+    /// By how much a row or bound with a continuous variable may be missed, beyond what the printing of the values
+    /// explains. The default is 0.000001; with 0, nothing may be missed. All other rows are always checked exactly.
+    /// </summary>
+    public Rational Tolerance { get; init; } = Rational.One / 1_000_000;
+
+    /// <summary>A trace or a VIPR certificate to check in place of solving the model.</summary>
+    public string? ProofPath { get; init; }
+
+    /// <summary>The solver's limits and progress. Its start is the solution's point.</summary>
+    public SolveOptions Solver { get; init; } = new();
+}

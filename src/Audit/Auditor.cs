@@ -1,0 +1,147 @@
+using Certify.Certifier;
+using Certify.Model;
+
+namespace Certify.Audit;
+
+/// <summary>
+/// Judges a solution from any solver. The point is checked exactly; optimality, infeasibility and unboundedness rest
+/// on a proof that a checker has replayed. Thread-safe.
+/// </summary>
+public static class Auditor
+{
+    /// <summary>Judges the solution. A limit or a cancellation of the search leaves the verdict undecided.</summary>
+    /// <param name="model">Any linear model. With continuous variables, optimality needs a VIPR certificate.</param>
+    /// <param name="solution">A file that was read against this model.</param>
+    /// <param name="options">What to demand, the tolerances and the limits.</param>
+    /// <param name="cancellation">Stops the audit.</param>
+    /// <exception cref="InputException">The file holds nothing to judge, or the proof is unreadable.</exception>
+    /// <exception cref="OperationCanceledException">The check of a proof was cancelled.</exception>
+    public static AuditResult Audit(
+        LinearModel model,
+        SolutionFile solution,
+        AuditOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(solution);
+        options ??= new AuditOptions();
+        return Judge(model, solution, options, point => Prove(model, solution.Status, point, options, cancellation));
+    }
+
+    /// <summary>Reads and judges a solution file, or a VIPR certificate, which holds a solution and its proof.</summary>
+    internal static (SolutionFile Solution, AuditResult Result) AuditFile(
+        LinearModel model, string path, AuditOptions options, CancellationToken cancellation)
+    {
+        if (!Proof.IsVipr(path))
+        {
+            var file = SolutionFile.Read(path, model);
+            return (file, Audit(model, file, options, cancellation));
+        }
+
+        if (options.ProofPath is not null)
+        {
+            throw new InputException(path, 0, "this VIPR certificate is its own proof, so a second one cannot be given");
+        }
+
+        Proof proof = Proof.FromFile(model, path, cancellation);
+        var solution = new SolutionFile
+        {
+            Path = path,
+            Format = "VIPR",
+            Status = proof.Status == Status.Infeasible ? ClaimedStatus.Infeasible
+                : proof.Status == Status.Optimal ? ClaimedStatus.Optimal
+                : proof.Point is null ? ClaimedStatus.NoSolution
+                : ClaimedStatus.Feasible,
+            Values = proof.Point,
+            ListedCount = proof.Point?.Count ?? 0,
+        };
+        return proof.Failure is null
+            ? (solution, Judge(model, solution, options, _ => proof))
+            : (solution, Judgement.OfClaim(new AuditResult(), model, solution.Status, proof));
+    }
+
+    private static AuditResult Judge(
+        LinearModel model, SolutionFile solution, AuditOptions options, Func<PointAssessment?, Proof?> prove)
+    {
+        Validate(model, solution, options);
+        if (solution.Values is null)
+        {
+            return Judgement.OfClaim(new AuditResult(), model, solution.Status, prove(null));
+        }
+
+        PointAssessment point = PointChecker.Assess(model, solution.Values, options, solution.SignificantDigits);
+        point = point with { ObjectiveMatch = ObjectiveComparison.Compare(model, solution, point) };
+        AuditResult result = Judgement.OfPoint(model, solution, point) with { Checks = ChecksOf(model, point) };
+        return result.Verdict == Verdict.Refuted || options.Claim == AuditClaim.Feasible
+            ? result
+            : Judgement.OfClaim(result, model, solution.Status, prove(point));
+    }
+
+    private static void Validate(LinearModel model, SolutionFile solution, AuditOptions options)
+    {
+        if (options.Tolerance.Sign < 0 || options.IntegerTolerance.Sign < 0 || 2 * options.IntegerTolerance >= 1)
+        {
+            throw new ArgumentException("A tolerance is negative, or the integer one reaches 1/2.", nameof(options));
+        }
+
+        if (options.Claim == AuditClaim.Feasible && options.ProofPath is not null)
+        {
+            throw new ArgumentException("Feasibility needs no proof, so this one would go unchecked.", nameof(options));
+        }
+
+        if (solution.Values is not null && solution.Values.Count != model.Variables.Count)
+        {
+            throw new ArgumentException("The solution was read against another model.", nameof(solution));
+        }
+
+        if (solution.Status == ClaimedStatus.NoSolution)
+        {
+            throw new InputException(solution.Path, 0, "there is nothing to audit: it says that no solution was found");
+        }
+
+        if (solution.Values is null && options.Claim == AuditClaim.Feasible)
+        {
+            string cause = $"there is no point to check: it says that the model is {Judgement.Say(solution.Status)}";
+            throw new InputException(solution.Path, 0, cause);
+        }
+    }
+
+    /// <summary>A checked proof, or null if none was handed in and the solver cannot take the model.</summary>
+    private static Proof? Prove(
+        LinearModel model,
+        ClaimedStatus claimed,
+        PointAssessment? point,
+        AuditOptions options,
+        CancellationToken cancellation)
+    {
+        if (options.ProofPath is not null)
+        {
+            return Proof.FromFile(model, options.ProofPath, cancellation);
+        }
+
+        bool Refutes(Rational value) =>
+            point is null ? claimed == ClaimedStatus.Infeasible : Judgement.Gain(model, point.Objective, value) > 0;
+
+        return model.IntegerCount == model.Variables.Count
+            ? Proof.BySolving(model, options.Solver, point?.Values, Refutes, cancellation)
+            : null;
+    }
+
+    private static List<CheckOutcome> ChecksOf(LinearModel model, PointAssessment point)
+    {
+        List<CheckOutcome> checks =
+        [
+            new("solution-integrality", !point.BrokenKinds[(int)ViolationKind.Integrality], model.IntegerCount),
+            new("solution-bounds", !point.BrokenKinds[(int)ViolationKind.Bound], model.Variables.Count),
+            new("solution-rows", !point.BrokenKinds[(int)ViolationKind.Row], model.Rows.Count),
+            new("solution-objective", point.ObjectiveMatch != ObjectiveMatch.Wrong, 1),
+        ];
+        if (point.ObjectiveMatch == ObjectiveMatch.NotStated)
+        {
+            checks.RemoveAt(checks.Count - 1);
+        }
+
+        checks.RemoveAll(check => check.Count == 0);
+        return checks;
+    }
+}

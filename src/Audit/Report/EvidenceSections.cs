@@ -1,0 +1,108 @@
+using Certify.Model;
+
+namespace Certify.Audit;
+
+/// <summary>The parts of a report that say what is wrong, and how the files were read.</summary>
+internal sealed class EvidenceSections(ReportContent content, Html html)
+{
+    private const int MostRows = 50;
+
+    public void Write()
+    {
+        if (content.Audit is AuditResult audit)
+        {
+            WriteViolations(audit.Point);
+            WriteDifferences(audit.Differences);
+            if (audit.Point is null && audit.Counterexample is not null)
+            {
+                WriteCounterexample(audit.Counterexample);
+            }
+        }
+
+        WriteRemarks();
+    }
+
+    private static string LineOf(int line) => line > 0 ? Figures.Grouped(line) : "";
+
+    private void WriteViolations(PointAssessment? point)
+    {
+        if (point is null || point.Violations.Count == 0)
+        {
+            return;
+        }
+
+        html.AddFixed("<section id=\"violations\"><h2>What the solution breaks</h2>");
+        html.Table(
+            ["Name", "Kind", "#Line", "#Activity", "#Limit", "#Amount"],
+            point.Violations.Take(MostRows).Select(violation => new[]
+            {
+                violation.Name,
+                violation.Kind.ToString().ToLowerInvariant() + (violation.IsTolerated ? ", within tolerance" : ""),
+                LineOf(violation.Line),
+                violation.Activity.ToString(),
+                violation.Kind == ViolationKind.Integrality
+                    ? "an integer"
+                    : (violation.Activity > violation.Limit ? "≤ " : "≥ ") + violation.Limit,
+                violation.Amount.ToString(),
+            }));
+        EndList(point.BrokenCount + point.ToleratedCount, "the largest");
+    }
+
+    private void WriteDifferences(IReadOnlyList<Difference> differences)
+    {
+        if (differences.Count == 0)
+        {
+            return;
+        }
+
+        html.AddFixed("<section id=\"differences\"><h2>What the better solution does differently</h2>");
+        html.Table(
+            ["Variable", "#Audited", "#Better", "#Effect on the objective"],
+            differences.Take(MostRows).Select(difference => new[]
+            {
+                difference.Variable.Name,
+                difference.Audited.ToString(),
+                difference.Better.ToString(),
+                Figures.Signed(difference.Effect),
+            }));
+        EndList(differences.Count, "those of the greatest effect");
+    }
+
+    private void WriteCounterexample(IReadOnlyList<Rational> point)
+    {
+        List<Variable> used = [.. content.Model.Variables.Where(variable => !point[variable.Index].IsZero)];
+        html.AddFixed("<section id=\"counterexample\"><h2>A solution</h2><p>Variables that are 0 are left out.</p>");
+        html.Table(
+            ["Variable", "#Value"],
+            used.Take(MostRows).Select(variable => new[] { variable.Name, point[variable.Index].ToString() }));
+        EndList(used.Count, "the first");
+    }
+
+    private void EndList(int total, string which)
+    {
+        if (total > MostRows)
+        {
+            html.Add($"<p class=\"note\">{MostRows} of {Figures.Grouped(total)} are shown: {which}.</p>");
+        }
+
+        html.AddFixed("</section>");
+    }
+
+    private void WriteRemarks()
+    {
+        List<string> remarks = [];
+        if (content.Solution is SolutionFile solution)
+        {
+            remarks.AddRange(Remarks.On(content.Model, solution, content.Audit?.Point));
+            remarks.AddRange(solution.Warnings.Select(warning => "Warning: " + warning));
+        }
+
+        remarks.AddRange(content.Model.Warnings.Select(warning => "Warning: " + warning));
+        if (remarks.Count > 0)
+        {
+            html.AddFixed("<section id=\"remarks\"><h2>How the files were read</h2><ul>");
+            remarks.ForEach(remark => html.Add($"<li>{char.ToUpperInvariant(remark[0]) + remark[1..]}.</li>"));
+            html.AddFixed("</ul></section>");
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+using System.Net;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Certify.Audit;
+
+/// <summary>
+/// Writes a page so that names from a model stay text: markup can come only from the literal parts of an
+/// interpolated string, and whatever is put into its holes is escaped.
+/// </summary>
+internal sealed class Html(TextWriter output)
+{
+    public void Add(Markup markup) => output.WriteLine(markup.Text);
+
+    /// <summary>Markup that is a constant of this program.</summary>
+    public void AddFixed(string markup) => output.WriteLine(markup);
+
+    /// <summary>A table. A heading that starts with <c>#</c> marks a column of numbers.</summary>
+    public void Table(string[] headings, IEnumerable<string[]> rows)
+    {
+        string[] classes = Array.ConvertAll(headings, heading => heading.StartsWith('#') ? "number" : "text");
+        AddFixed("<table><thead><tr>");
+        foreach ((int column, string heading) in headings.Index())
+        {
+            Add($"<th class=\"{classes[column]}\">{heading.TrimStart('#')}</th>");
+        }
+
+        AddFixed("</tr></thead><tbody>");
+        foreach (string[] row in rows)
+        {
+            AddFixed("<tr>");
+            foreach ((int column, string cell) in row.Index())
+            {
+                Add($"<td class=\"{classes[column]}\">{cell}</td>");
+            }
+
+            AddFixed("</tr>");
+        }
+
+        AddFixed("</tbody></table>");
+    }
+
+    /// <summary>An interpolated string whose holes are escaped.</summary>
+    [InterpolatedStringHandler]
+    internal readonly struct Markup(int literalLength, int formattedCount)
+    {
+        private readonly StringBuilder text = new(literalLength + (8 * formattedCount));
+
+        public string Text => text.ToString();
+
+        public void AppendLiteral(string markup) => text.Append(markup);
+
+        public void AppendFormatted(double value) => text.Append(value.ToString("0.##", CultureInfo.InvariantCulture));
+
+        public void AppendFormatted<T>(T value)
+        {
+            // A control or a change of direction in a name could hide or reverse the words around it.
+            char[] letters = (Convert.ToString(value, CultureInfo.InvariantCulture) ?? "").ToCharArray();
+            foreach (ref char letter in letters.AsSpan())
+            {
+                bool redirects = letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+                letter = redirects || char.IsControl(letter) ? '\uFFFD' : letter;
+            }
+
+            text.Append(WebUtility.HtmlEncode(new string(letters)));
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using Certify.Certifier;
+using Certify.Model;
+
+namespace Certify.Audit;
+
+/// <summary>A verdict for a reader who does not know what a bound or a row is.</summary>
+/// <param name="Headline">The finding.</param>
+/// <param name="Meaning">What follows from it.</param>
+internal sealed record PlainWords(string Headline, string Meaning)
+{
+    private const string Proved = "This is proved step by step in exact arithmetic, with no trust in any solver.";
+
+    private static readonly PlainWords Impossible =
+        new("The model has no solution", "Its requirements cannot all be met at once. " + Proved);
+
+    private static readonly PlainWords Endless = new(
+        "The model has no best solution",
+        "Its objective can be improved without end, which usually means that a requirement is missing. " + Proved);
+
+    private static readonly PlainWords Best = new(
+        "The solution is the best possible",
+        "It meets every requirement of the model, and no other solution does better. " + Proved);
+
+    private static readonly PlainWords BadProof = new(
+        "The proof does not hold",
+        "One of its steps is invalid, or it is about another model. The answer may be right, but this does not show it.");
+
+    public static PlainWords Of(ReportContent content) =>
+        content.Audit is AuditResult audit ? OfAudit(audit) : OfTrace(content.Verdict, content.Replay!);
+
+    private static PlainWords OfTrace(Verdict verdict, CheckResult replay) => (verdict, replay.Status) switch
+    {
+        (Verdict.Refuted, _) when replay.Failure is null =>
+            new("The claim is false", "Another solver found a solution that contradicts it, and that was checked."),
+        (Verdict.Refuted, _) => BadProof,
+        (_, Status.Optimal) => Best,
+        (_, Status.Infeasible) => Impossible,
+        (_, Status.Unbounded) => Endless,
+        _ => new("The search stopped before the end", "What it had found by then is proved, and is shown below."),
+    };
+
+    private static PlainWords OfAudit(AuditResult audit) => audit.Reason switch
+    {
+        RefutationReason.Infeasible => new(
+            "The solution breaks the model's requirements",
+            "It cannot be used as it stands, whatever value is stated for it."),
+        RefutationReason.WrongObjective => new(
+            "The solution is not worth what it states",
+            "It meets the model's requirements, but its own values add up to another figure."),
+        RefutationReason.Suboptimal => new(
+            "A better solution exists",
+            "The solution meets the model's requirements, but it is not the best possible."),
+        RefutationReason.NotInfeasible => new(
+            "The model does have a solution",
+            "The file says otherwise, but a solution was found and checked against every requirement."),
+        RefutationReason.NotUnbounded => new(
+            "The objective cannot be improved without end",
+            "The file says that it can. " + Proved),
+        RefutationReason.InvalidProof => BadProof,
+        _ => audit.Verdict == Verdict.Certified ? OfCertified(audit) : OfUndecided(audit),
+    };
+
+    private static PlainWords OfCertified(AuditResult audit)
+    {
+        if (audit.Point is not PointAssessment point)
+        {
+            return audit.Status == Status.Infeasible ? Impossible : Endless;
+        }
+
+        bool exact = point.Feasibility == Feasibility.Exact;
+        if (audit.Bound is null)
+        {
+            return new(
+                exact ? "The solution meets every requirement" : "The solution meets the requirements within tolerance",
+                (exact ? "This was checked in exact arithmetic." : "Some are missed by amounts as small as rounding.")
+                + " Whether a better solution exists was not asked.");
+        }
+
+        return exact && audit.Bound == point.Objective
+            ? Best
+            : new("The solution is the best, within tolerance", "It is as close to the proved limit as rounding allows.");
+    }
+
+    private static PlainWords OfUndecided(AuditResult audit) =>
+        audit.Point is null
+            ? new("The claim is neither proved nor disproved", "The file says that the model has no best solution.")
+            : new(
+                "The solution is valid, but not proved to be the best",
+                audit.Bound is null
+                    ? "No better solution was found, and none was ruled out."
+                    : "No better solution was found. How much better one could be at most is proved, and shown below.");
+}

@@ -1,0 +1,55 @@
+using Certify.Certifier;
+using Certify.Model;
+
+namespace Certify.Audit;
+
+/// <summary>The judgement of a solution file, with its evidence. Immutable.</summary>
+public sealed record AuditResult
+{
+    internal AuditResult()
+    {
+    }
+
+    /// <summary>Whether the claim is proved, false, or still open.</summary>
+    public Verdict Verdict { get; internal init; } = Verdict.Undecided;
+
+    /// <summary>Why the claim is refuted, or null if it is not.</summary>
+    public RefutationReason? Reason { get; internal init; }
+
+    /// <summary>The verdict's grounds in a line of text, without a capital or a full stop.</summary>
+    public string Summary { get; internal init; } = "";
+
+    /// <summary>What was proved about the model itself, or null if only the point was checked.</summary>
+    public Status? Status { get; internal init; }
+
+    /// <summary>The value of the best feasible point that is known, be it the file's or a better one.</summary>
+    public Rational? Objective { get; internal init; }
+
+    /// <summary>A proved bound on the objective of every feasible point, or null.</summary>
+    public Rational? Bound { get; internal init; }
+
+    /// <summary>What checking the file's point showed, or null if the file has none.</summary>
+    public PointAssessment? Point { get; internal init; }
+
+    /// <summary>An exactly feasible point that shows the claim to be false, or null.</summary>
+    public IReadOnlyList<Rational>? Counterexample { get; internal init; }
+
+    /// <summary>Where the counterexample differs from the file's point, the greatest effect first.</summary>
+    public IReadOnlyList<Difference> Differences { get; internal init; } = [];
+
+    /// <summary>The checks of the file's point, and then those of the proof.</summary>
+    public IReadOnlyList<CheckOutcome> Checks { get; internal init; } = [];
+
+    /// <summary>What is wrong with the proof that was handed in, or null.</summary>
+    public ProofFailure? Failure => Proof?.Failure;
+
+    /// <summary>Whether the model was solved, so that there is a trace to write.</summary>
+    public bool HasTrace => Proof?.Solved is not null;
+
+    internal Proof? Proof { get; init; }
+
+    /// <summary>Writes the solver's trace atomically, gzipped if the name ends in <c>.gz</c>.</summary>
+    /// <exception cref="InvalidOperationException">There is no trace.</exception>
+    public void WriteTrace(string path) =>
+        (Proof?.Solved ?? throw new InvalidOperationException("The model was not solved.")).WriteTrace(path);
+}

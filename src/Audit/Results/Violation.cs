@@ -1,0 +1,46 @@
+using Certify.Model;
+
+namespace Certify.Audit;
+
+/// <summary>The kinds of demand that a model makes of a point.</summary>
+public enum ViolationKind
+{
+    /// <summary>A row's limit.</summary>
+    Row,
+
+    /// <summary>A variable's bound.</summary>
+    Bound,
+
+    /// <summary>A variable's being an integer.</summary>
+    Integrality,
+}
+
+/// <summary>A demand of the model that a point does not meet exactly.</summary>
+/// <param name="Kind">The kind of demand.</param>
+/// <param name="Index">The index of the row or variable.</param>
+/// <param name="Name">The name of the row or variable.</param>
+/// <param name="Line">Its line in the model file, or 0.</param>
+/// <param name="Activity">The value of the row or variable at the point.</param>
+/// <param name="Limit">The limit that is passed, or the nearest integer.</param>
+/// <param name="IsTolerated">Whether it involves a continuous variable and is within the tolerance.</param>
+public sealed record Violation(
+    ViolationKind Kind, int Index, string Name, int Line, Rational Activity, Rational Limit, bool IsTolerated)
+{
+    /// <summary>The distance between the activity and the limit.</summary>
+    public Rational Amount => Rational.Abs(Activity - Limit);
+
+    /// <summary>The violation in words.</summary>
+    public override string ToString()
+    {
+        string subject = $"{(Kind == ViolationKind.Row ? "row" : "variable")} {Quote.Of(Name)}";
+        string place = Line > 0 ? $" (line {Line})" : "";
+        string side = Activity > Limit ? "above" : "below";
+        string limit = Kind switch
+        {
+            ViolationKind.Row => "its limit",
+            ViolationKind.Bound => "its bound",
+            _ => "the nearest integer",
+        };
+        return $"{subject}{place} is {Activity}, {side} {limit} {Limit} by {Amount}";
+    }
+}

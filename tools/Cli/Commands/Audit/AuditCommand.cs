@@ -1,0 +1,146 @@
+using Certify.Audit;
+using Certify.Solver;
+
+namespace Certify.Cli;
+
+internal sealed class AuditCommand : CertifyCommand
+{
+    private readonly Argument<string> modelFile;
+    private readonly Argument<string> solutionFile;
+    private readonly Option<string> claim;
+    private readonly Option<string> proofFile;
+    private readonly Option<string> integerTolerance;
+    private readonly Option<string> tolerance;
+    private readonly Option<string> timeLimit;
+    private readonly Option<string> memoryLimit;
+    private readonly Option<string> traceFile;
+    private readonly Option<string> betterFile;
+    private readonly Option<string> reportFile;
+    private readonly CrossOptions cross;
+
+    public AuditCommand()
+        : base(
+            "audit",
+            "Judge any solver's solution file: feasible, of the stated value, and optimal?",
+            "certify audit plan.lp plan.sol",
+            "certify audit plan.lp plan.sol --claim feasible --json",
+            "certify audit plan.lp plan.sol --time-limit 60 --trace plan.trace --report plan.html")
+    {
+        modelFile = AddFile("MODEL", "An MPS or CPLEX LP file, which may be gzipped");
+        solutionFile = AddFile("SOLUTION", "From Gurobi, CPLEX, SCIP, HiGHS, CBC or GLPK; names and values; CSV; VIPR");
+        claim = AddOption<string>("--claim", "CLAIM", "What the point must be: optimal (the default) or feasible");
+        proofFile = AddOption<string>("--proof", "FILE", "Check this trace or VIPR certificate instead of solving");
+        integerTolerance = AddOption<string>(
+            "--integer-tolerance", "AMOUNT", "Snap values this close to an integer (default: 1e-5)");
+        tolerance = AddOption<string>(
+            "--tolerance", "AMOUNT", "Let rows with continuous variables be missed by this (default: 1e-6)");
+        timeLimit = AddOption<string>("--time-limit", "SECONDS", "Stop searching, and report the proved gap");
+        memoryLimit = AddOption<string>("--memory-limit", "SIZE", "The same, at a size such as 500M or 2G");
+        traceFile = AddOption<string>("--trace", "FILE", "Write the proof, if the model is solved");
+        betterFile = AddOption<string>("--better", "FILE", "Write the solver's point, if it refutes the claim");
+        reportFile = AddOption<string>("--report", "FILE", ReportFile.Description);
+        cross = new CrossOptions(this, byDefault: true);
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        var options = ReadOptions(invocation);
+        var (modelPath, solutionPath) = (invocation.Get(modelFile), invocation.Get(solutionFile));
+        string?[] inputs = [modelPath, solutionPath, options.ProofPath];
+        var tracePath = invocation.OutputPath(traceFile, inputs);
+        var betterPath = invocation.OutputPath(betterFile, [.. inputs, tracePath]);
+        var reportPath = invocation.OutputPath(reportFile, [.. inputs, tracePath, betterPath]);
+        var plan = cross.Read(invocation, [.. inputs, tracePath, betterPath, reportPath]);
+        var account = Audit(invocation, modelPath, solutionPath, options).AskPeers(plan);
+        var result = account.Result;
+        if (tracePath is not null && !result.HasTrace)
+        {
+            invocation.Terminal.Warn($"{tracePath} is not written, since the model was not solved");
+            tracePath = null;
+        }
+
+        if (tracePath is not null)
+        {
+            result.WriteTrace(tracePath);
+        }
+
+        if (betterPath is not null)
+        {
+            WriteBetter(invocation.Terminal, betterPath, account);
+        }
+
+        if (reportPath is not null)
+        {
+            ReportFile.Write(reportPath, account, tracePath);
+        }
+
+        if (invocation.WantsJson)
+        {
+            invocation.WriteJson(json => AuditJson.Write(json, account));
+        }
+        else
+        {
+            account.WriteText(invocation.Terminal);
+        }
+
+        return ExitCode.Of(result.Verdict);
+    }
+
+    private static AuditAccount Audit(Invocation invocation, string modelPath, string solutionPath, AuditOptions options)
+    {
+        using var progress = invocation.StartProgress();
+        progress.Show("reading");
+        var model = invocation.ReadModel(modelPath);
+        progress.Show("checking");
+        var solver = options.Solver with { Progress = progress.IsVisible ? new Standings(progress) : null };
+        return AuditAccount.Of(invocation, model, solutionPath, options with { Solver = solver });
+    }
+
+    private static void WriteBetter(Terminal terminal, string path, AuditAccount account)
+    {
+        if (account.Result.Counterexample is { } point && point.All(value => value.IsInteger))
+        {
+            var status = account.Result.Status == Status.Optimal ? Status.Optimal : Status.Limit;
+            SolutionFile.Write(path, account.Model, [.. point.Select(value => value.Numerator)], status);
+        }
+        else
+        {
+            terminal.Warn($"{path} is not written, since no integer point refutes the claim");
+        }
+    }
+
+    private static Rational? Amount(Invocation invocation, Option<string> option) =>
+        invocation.Get(option) is not { } text ? null
+        : Rational.TryParse(text, out var amount) && amount.Sign >= 0 ? amount
+        : throw new UsageException($"{option.Name} takes a number that is not negative, such as 1e-6; not '{text}'.");
+
+    private AuditOptions ReadOptions(Invocation invocation)
+    {
+        var defaults = new AuditOptions();
+        var options = new AuditOptions
+        {
+            Claim = invocation.Get(claim)?.ToLowerInvariant() switch
+            {
+                null or "optimal" => AuditClaim.Optimal,
+                "feasible" => AuditClaim.Feasible,
+                var other => throw new UsageException($"--claim takes optimal or feasible; not '{other}'."),
+            },
+            ProofPath = invocation.Get(proofFile),
+            IntegerTolerance = Amount(invocation, integerTolerance) ?? defaults.IntegerTolerance,
+            Tolerance = Amount(invocation, tolerance) ?? defaults.Tolerance,
+            Solver = new SolveOptions
+            {
+                TimeLimit = invocation.Seconds(timeLimit),
+                MemoryLimit = invocation.Bytes(memoryLimit),
+            },
+        };
+        if (2 * options.IntegerTolerance >= 1)
+        {
+            throw new UsageException("--integer-tolerance must be below 0.5.");
+        }
+
+        return options is { Claim: AuditClaim.Feasible, ProofPath: not null }
+            ? throw new UsageException("--claim feasible needs no proof, so it cannot go with --proof.")
+            : options;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text.Json;
+using Certify.Audit;
+
+namespace Certify.Cli;
+
+/// <summary>The fields of <c>audit --json</c>.</summary>
+internal static class AuditJson
+{
+    private const int MostDifferences = 1000;
+
+    public static string Word(RefutationReason reason) => reason switch
+    {
+        RefutationReason.Infeasible => "infeasible",
+        RefutationReason.WrongObjective => "wrong-objective",
+        RefutationReason.Suboptimal => "suboptimal",
+        RefutationReason.NotInfeasible => "not-infeasible",
+        RefutationReason.NotUnbounded => "not-unbounded",
+        _ => "invalid-proof",
+    };
+
+    public static void Write(Utf8JsonWriter json, AuditAccount account)
+    {
+        var result = account.Result;
+        json.WriteOutcome(result.Verdict, result.Status, result.Objective, result.Bound);
+        json.WriteString("reason", result.Reason is { } reason ? Word(reason) : null);
+        json.WriteString("summary", result.Summary);
+        WriteSolution(json, account.Solution, result.Point);
+        WriteList(json, "violations", result.Point?.Violations ?? [], WriteViolation);
+        json.WriteNumber("differenceCount", result.Differences.Count);
+        WriteList(json, "differences", result.Differences.Take(MostDifferences), WriteDifference);
+        json.WriteChecks(result.Checks, result.Failure);
+        (account.Cross ?? new CrossReport([], null)).WriteJson(json);
+        WriteList(json, "warnings", account.Model.Warnings.Concat(account.Solution.Warnings), WriteWarning);
+    }
+
+    private static void WriteSolution(Utf8JsonWriter json, SolutionFile solution, PointAssessment? point)
+    {
+        json.WriteStartObject("solution");
+        json.WriteString("format", solution.Format);
+        json.WriteString("claims", Judgement.Say(solution.Status).Replace(' ', '-'));
+        json.WriteExact("statedObjective", solution.Objective?.Value);
+        json.WriteExact("objective", point?.Objective);
+        json.WriteString("feasibility", point?.Feasibility switch
+        {
+            null => null,
+            Feasibility.Exact => "exact",
+            Feasibility.WithinTolerance => "within-tolerance",
+            _ => "infeasible",
+        });
+        json.WriteNumber("listed", solution.ListedCount);
+        json.WriteNumber("snapped", point?.SnappedCount ?? 0);
+        json.WriteExact("largestSnap", point?.LargestSnap);
+        json.WriteNumber("broken", point?.BrokenCount ?? 0);
+        json.WriteNumber("tolerated", point?.ToleratedCount ?? 0);
+        json.WriteExact("largestViolation", point?.LargestViolation);
+        json.WriteEndObject();
+    }
+
+    private static void WriteViolation(Utf8JsonWriter json, Violation violation)
+    {
+        json.WriteString("kind", violation.Kind.ToString().ToLowerInvariant());
+        json.WriteString("name", violation.Name);
+        json.WriteLineNumber("line", violation.Line);
+        json.WriteExact("activity", violation.Activity);
+        json.WriteExact("limit", violation.Limit);
+        json.WriteExact("amount", violation.Amount);
+        json.WriteBoolean("tolerated", violation.IsTolerated);
+    }
+
+    private static void WriteDifference(Utf8JsonWriter json, Difference difference)
+    {
+        json.WriteString("name", difference.Variable.Name);
+        json.WriteExact("audited", difference.Audited);
+        json.WriteExact("better", difference.Better);
+    }
+
+    private static void WriteWarning(Utf8JsonWriter json, InputWarning warning)
+    {
+        json.WriteString("file", warning.File);
+        json.WriteLineNumber("line", warning.Line);
+        json.WriteString("message", warning.Message);
+    }
+
+    private static void WriteList<T>(
+        Utf8JsonWriter json, string name, IEnumerable<T> items, Action<Utf8JsonWriter, T> writeFields)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteStartObject();
+            writeFields(json, item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+}
