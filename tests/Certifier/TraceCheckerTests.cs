@@ -131,6 +131,7 @@ public class TraceCheckerTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Check_AnyLineReplacedByAnother_NeverCertifiesAWorsePoint()
     {
         string[] lines = Text.Replace("objective 7\nbound 7\npoint 1 0 0 1", "objective 6\nbound 6\npoint 0 1 0 1")
@@ -155,6 +156,7 @@ public class TraceCheckerTests
         Assert.Equal(Verdict.Certified, Check(Text.Replace(old, replacement, StringComparison.Ordinal)).Verdict);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Check_WordsAcrossTheEndOfTheBuffer_IsCertified()
     {
         for (int padding = 0; padding < 1100; padding++)

@@ -56,7 +56,7 @@ internal sealed class Replay(TraceReader reader, Limits limits, IntegerProgram m
         for (int index = 0; index < count; index++)
         {
             values[index] = reader.HasWord
-                ? reader.ReadInteger()
+                ? Budget.Admit(reader.ReadInteger())
                 : throw new ProofException(obligation, $"expected {count} values, but there are only {index}");
         }
 
