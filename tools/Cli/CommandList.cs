@@ -9,9 +9,10 @@ internal static class CommandList
         new("check", () => new CheckCommand()),
         new("audit", () => new AuditCommand()),
         new("check-td", () => new CheckDecompositionCommand()),
+        new("check-vipr", () => new CheckViprCommand()),
+        new("export", () => new ExportCommand()),
         new("generate", () => new GenerateCommand()),
         new("fuzz", () => new FuzzCommand()),
-        new("check-vipr", () => new CheckViprCommand()),
     ];
 }
 

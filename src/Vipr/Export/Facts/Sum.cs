@@ -1,0 +1,84 @@
+using System.Diagnostics;
+using Certify.Model;
+
+namespace Certify.Vipr;
+
+/// <summary>The rule <c>lin</c> or, with a divisor above 1, the rule <c>rnd</c>.</summary>
+internal sealed class Sum : Fact
+{
+    private Sum(Form? form, int side, Integer right, Multiple[] terms, Integer divisor, int size)
+        : base(form, side, right)
+    {
+        Terms = terms;
+        Divisor = divisor;
+        Size = size;
+    }
+
+    public Multiple[] Terms { get; }
+
+    public Integer Divisor { get; }
+
+    public override int PremiseCount => Terms.Length;
+
+    /// <summary>
+    /// A sum on the way to something else, whose form has at most about <paramref name="size"/> entries.
+    /// </summary>
+    public static Multiple Partial(int size, params ReadOnlySpan<Multiple> terms)
+    {
+        Multiple[] kept = Keep(terms, out Integer right);
+        if (kept.Length <= 1)
+        {
+            return kept.Length == 0 ? default : kept[0];
+        }
+
+        long entries = 0;
+        foreach (Multiple term in kept)
+        {
+            entries += term.Fact!.Size;
+        }
+
+        return new Sum(null, 1, right, kept, Integer.One, (int)Math.Min(size, entries));
+    }
+
+    /// <summary>The assumption as it is now, whatever it is strengthened to later.</summary>
+    public static Sum Snapshot(Assumption assumption) =>
+        new(null, 1, assumption.Right, [assumption], Integer.One, assumption.Size);
+
+    /// <summary>A limit on a form, from terms whose left sides add up to <c>divisor·side·form</c>.</summary>
+    public static Fact Limit(Form form, int side, Integer divisor, params ReadOnlySpan<Multiple> terms)
+    {
+        Multiple[] kept = Keep(terms, out Integer right);
+        return kept is [{ Fact.Form: not null } only] && only.Factor == divisor
+            ? only.Fact
+            : new Sum(form, side, Integer.CeilingDivide(right, divisor), kept, divisor, form.Count);
+    }
+
+    /// <summary>An absurdity, from terms whose left sides cancel.</summary>
+    public static Fact Contradiction(params ReadOnlySpan<Multiple> terms)
+    {
+        Multiple[] kept = Keep(terms, out Integer right);
+        return right.Sign > 0
+            ? new Sum(Form.Empty, 1, Integer.One, kept, Integer.One, 0)
+            : throw new UnreachableException("The export does not find a contradiction that the certifier found.");
+    }
+
+    public override Fact Premise(int position) => Terms[position].Fact!;
+
+    private static Multiple[] Keep(ReadOnlySpan<Multiple> terms, out Integer right)
+    {
+        var kept = new Multiple[terms.Length];
+        int count = 0;
+        right = Integer.Zero;
+        foreach (Multiple term in terms)
+        {
+            if (term.Fact is not null && !term.Factor.IsZero)
+            {
+                kept[count++] = term;
+                right += term.Right;
+            }
+        }
+
+        Array.Resize(ref kept, count);
+        return kept;
+    }
+}

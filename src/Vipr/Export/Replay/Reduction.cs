@@ -1,0 +1,93 @@
+using Certify.Model;
+
+namespace Certify.Vipr;
+
+/// <summary>The step <c>reduce</c>. It must number variables and rows as the trace format says.</summary>
+internal static class Reduction
+{
+    /// <summary>Returns the smaller program, or one that holds a contradiction.</summary>
+    public static DerivedProgram Reduce(DerivedProgram program)
+    {
+        Ties ties = Ties.Of(program);
+        PassLimitsToLeaders(program, ties);
+        if (program.Contradiction is not null)
+        {
+            return program;
+        }
+
+        var substitution = new Substitution(program, ties);
+        DerivedProgram rewritten = substitution.Target;
+        Dictionary<(int, int, int), int> edges = [];
+        for (int row = program.VariableCount; row < program.FormCount; row++)
+        {
+            Form form = substitution.Rewrite(program.FormAt(row));
+            Integer divisor = form.Count == 0 ? Integer.One : form.Gcd() * form.Coefficients[0].Sign;
+            form = form.DividedBy(divisor);
+            int place = form.Count == 0 ? -1 : PlaceOf(form, rewritten, edges);
+            foreach (int side in (ReadOnlySpan<int>)[1, -1])
+            {
+                Fact? limit = substitution.Carry(row, form, side, divisor);
+                if (place >= 0)
+                {
+                    rewritten.Tighten(place, side, limit);
+                }
+                else if (limit?.Right.Sign > 0)
+                {
+                    rewritten.Contradict(Sum.Contradiction(limit));
+                }
+            }
+        }
+
+        return rewritten.Contradiction is null ? WithoutRedundantRows(rewritten) : rewritten;
+    }
+
+    private static void PassLimitsToLeaders(DerivedProgram program, Ties ties)
+    {
+        for (int member = 0; member < program.VariableCount; member++)
+        {
+            int leader = ties.Leader[member];
+            foreach (int side in (ReadOnlySpan<int>)[1, -1])
+            {
+                if (leader != member && program.Limit(member, side) is Fact limit)
+                {
+                    int leaderSide = side * ties.Sign[member];
+                    Fact passed = Sum.Limit(program.FormAt(leader), leaderSide, 1, limit, ties.Proof(member, -side));
+                    program.Tighten(leader, leaderSide, passed);
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// The form that takes the row's limits: its only variable, an earlier edge like it, or a new row.
+    /// </summary>
+    private static int PlaceOf(Form row, DerivedProgram program, Dictionary<(int, int, int), int> edges)
+    {
+        if (!row.IsEdge)
+        {
+            return row.Count == 1 ? row.Variables[0] : program.Append(row);
+        }
+
+        (int, int, int) key = (row.Variables[0], row.Variables[1], row.Coefficients[1].Sign);
+        return edges.TryGetValue(key, out int earlier) ? earlier : edges[key] = program.Append(row);
+    }
+
+    private static DerivedProgram WithoutRedundantRows(DerivedProgram program)
+    {
+        var kept = new DerivedProgram(program.Origins, program.Objective);
+        for (int form = 0; form < program.FormCount; form++)
+        {
+            if (form < program.VariableCount)
+            {
+                kept.Tighten(form, 1, program.Limit(form, 1));
+                kept.Tighten(form, -1, program.Limit(form, -1));
+            }
+            else if (!program.IsRedundant(form))
+            {
+                kept.Append(program.FormAt(form), program.Limit(form, 1), program.Limit(form, -1));
+            }
+        }
+
+        return kept;
+    }
+}

@@ -1,0 +1,85 @@
+using Certify.Certifier;
+using Certify.Model;
+
+namespace Certify.Vipr;
+
+/// <summary>Writes the certificate for a valid trace that has no step that VIPR lacks.</summary>
+internal sealed class CertificateWriter(LinearModel model, CheckResult claim, ExportBudget budget)
+{
+    private readonly ProblemStatement statement = new(model);
+
+    private bool IsInfeasible => claim.Status == Status.Infeasible;
+
+    private bool Minimises => model.Sense == ObjectiveSense.Minimize;
+
+    public void Write(TraceReader trace, Stream output)
+    {
+        Fact? conclusion = IsInfeasible || claim.Bound is not null ? Conclude(trace) : null;
+        var words = new WordWriter(output);
+        statement.Write(words);
+        WriteRelation(words);
+        words.Word("SOL").Number(claim.Point is null ? 0 : 1).EndLine();
+        if (claim.Point is not null)
+        {
+            words.Word("best");
+            ProblemStatement.WriteVector(words, claim.Point.Select((value, index) => new Term(index, value)));
+        }
+
+        if (conclusion is null)
+        {
+            words.Word("DER 0").EndLine();
+        }
+        else
+        {
+            WriteDerivations(words, conclusion);
+        }
+
+        words.Flush();
+    }
+
+    /// <summary>
+    /// The opposite of the last cutoff, which for the empty objective of an infeasible model is absurd.
+    /// </summary>
+    private Fact Conclude(TraceReader trace)
+    {
+        trace.ReadSignature();
+        while (trace.SkipToNextKeyword() != Keyword.Proof)
+        {
+        }
+
+        DerivedProgram program = statement.Normalise(withObjective: !IsInfeasible);
+        var cutoff = new Cutoff(program.Objective.Form, Integer.Zero, Integer.Infinity);
+        Fact contradiction = new Translator(trace, budget).Refute(new ProofState(program), cutoff);
+        return cutoff.IsFinite ? Split.Negate(cutoff.Assumption, contradiction) : contradiction;
+    }
+
+    private void WriteRelation(WordWriter words)
+    {
+        if (IsInfeasible)
+        {
+            words.Word("RTP infeas").EndLine();
+            return;
+        }
+
+        string? lower = Spell(Minimises ? claim.Bound : claim.Objective);
+        string? upper = Spell(Minimises ? claim.Objective : claim.Bound);
+        words.Word("RTP range").Word(lower ?? "-inf").Word(upper ?? "inf").EndLine();
+    }
+
+    private void WriteDerivations(WordWriter words, Fact conclusion)
+    {
+        var plan = new DerivationPlan(conclusion, statement.ConstraintCount);
+        words.Word("DER").Number(plan.LineCount + (IsInfeasible ? 0 : 1)).EndLine();
+        new DerivationWriter(words, plan, statement.Variables, budget).WriteAll();
+        if (!IsInfeasible)
+        {
+            // viprchk knows a bound on the objective only by the word OBJ.
+            words.Word(Minimises ? "bound G" : "bound L").Word(Spell(claim.Bound)!).Word("OBJ { lin 1");
+            words.Number(plan.IndexOf(conclusion)).Value(Rational.One / NormalForm.Of(model).ObjectiveScale);
+            words.Word("} -1").EndLine();
+        }
+    }
+
+    /// <summary>VIPR's objective has no constant.</summary>
+    private string? Spell(Rational? objective) => (objective - model.ObjectiveConstant)?.ToFractionString();
+}

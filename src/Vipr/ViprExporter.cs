@@ -1,0 +1,113 @@
+using System.Diagnostics;
+using Certify.Certifier;
+using Certify.Model;
+
+namespace Certify.Vipr;
+
+/// <summary>
+/// Turns a trace into a VIPR certificate about the original model. The trace is replayed first, and the certificate is
+/// checked against the model before any of it is handed over.
+/// </summary>
+public static class ViprExporter
+{
+    /// <summary>
+    /// Exports a trace file. The certificate is written atomically, and gzipped if its name ends in .gz.
+    /// </summary>
+    /// <exception cref="InputException">A file cannot be read or written, or would be too large.</exception>
+    public static ViprExport Export(
+        LinearModel model, string tracePath, string certificatePath, CancellationToken cancellation = default)
+    {
+        using Stream trace = InputFile.OpenRaw(tracePath);
+        return Export(model, trace, certificatePath, tracePath, cancellation);
+    }
+
+    /// <summary>Exports a trace from a stream, which is left open, to a file.</summary>
+    /// <exception cref="InputException">A file cannot be read or written, or would be too large.</exception>
+    public static ViprExport Export(
+        LinearModel model,
+        Stream trace,
+        string certificatePath,
+        string traceName = "trace",
+        CancellationToken cancellation = default)
+    {
+        return Export(model, trace, Save, traceName, ViprLimits.Default, cancellation);
+
+        void Save(Stream text) => AtomicFile.Write(certificatePath, text.CopyTo);
+    }
+
+    /// <summary>Exports a trace from one stream to another, and leaves both open.</summary>
+    /// <exception cref="InputException">The trace is unreadable, or the certificate too large.</exception>
+    public static ViprExport Export(
+        LinearModel model,
+        Stream trace,
+        Stream certificate,
+        string traceName = "trace",
+        CancellationToken cancellation = default) =>
+        Export(model, trace, text => text.CopyTo(certificate), traceName, ViprLimits.Default, cancellation);
+
+    internal static ViprExport Export(
+        LinearModel model,
+        Stream trace,
+        Action<Stream> deliver,
+        string name,
+        ViprLimits limits,
+        CancellationToken cancellation)
+    {
+        if (!trace.CanSeek)
+        {
+            using Stream copy = Spool(trace.CopyTo);
+            return Export(model, copy, deliver, name, limits, cancellation);
+        }
+
+        long start = trace.Position;
+        CheckResult claim = TraceChecker.Check(model, trace, name, cancellation);
+        if (claim.Verdict == Verdict.Refuted)
+        {
+            return new ViprExport(claim);
+        }
+
+        if (claim.Status == Status.Unbounded || claim.Steps.GetValueOrDefault("proximity") > 0)
+        {
+            return new ViprExport(claim) { InexpressibleStep = claim.Status == Status.Unbounded ? "ray" : "proximity" };
+        }
+
+        trace.Position = start;
+        var reader = new TraceReader(InputFile.Unwrap(trace, name), name) { Cancellation = cancellation };
+        var writer = new CertificateWriter(model, claim, new ExportBudget(name, limits, cancellation));
+        using Stream text = Spool(output => writer.Write(reader, output));
+        ViprResult result = ViprChecker.Check(text, model, "the exported certificate", cancellation);
+        if (result.Failure is not null)
+        {
+            throw new UnreachableException($"The exported certificate is invalid at {result.Failure}.");
+        }
+
+        text.Position = 0;
+        deliver(text);
+        return new ViprExport(claim) { Certificate = result, Length = text.Length };
+    }
+
+    /// <summary>
+    /// A temporary file with what the callback writes, ready to be read. It goes when it is disposed of.
+    /// </summary>
+    private static FileStream Spool(Action<Stream> write)
+    {
+        FileStream? file = null;
+        try
+        {
+            string path = Path.GetTempFileName();
+            file = new(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            write(file);
+            file.Position = 0;
+            (FileStream filled, file) = (file, null);
+            return filled;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(Path.GetTempPath(), 0, "cannot be written: " + fault.Message, fault);
+        }
+        finally
+        {
+            file?.Dispose();
+        }
+    }
+}

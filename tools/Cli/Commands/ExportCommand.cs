@@ -1,0 +1,119 @@
+using Certify.Solver;
+using Certify.Vipr;
+
+namespace Certify.Cli;
+
+internal sealed class ExportCommand : CertifyCommand
+{
+    private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(60);
+
+    private readonly Argument<string> modelFile;
+    private readonly Argument<string> traceFile;
+    private readonly Option<string> viprFile;
+    private readonly Option<string> timeLimit;
+
+    public ExportCommand()
+        : base(
+            "export",
+            "Turn a trace into a VIPR certificate, which other checkers can verify",
+            "certify export plan.lp plan.trace --vipr plan.vipr",
+            "certify export plan.lp plain.trace --vipr plan.vipr.gz --time-limit 600")
+    {
+        modelFile = AddFile("MODEL", "An MPS or CPLEX LP file, which may be gzipped");
+        traceFile = AddFile("TRACE", "A trace, as solve --trace writes it");
+        viprFile = AddOption<string>("--vipr", "FILE", "Where to write the certificate; gzipped if it ends in .gz");
+        viprFile.Required = true;
+        timeLimit = AddOption<string>(
+            "--time-limit", "SECONDS", "How long to search for a proof without proximity, if need be (default 60)");
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        var (modelPath, tracePath) = (invocation.Get(modelFile), invocation.Get(traceFile));
+        var path = invocation.OutputPath(viprFile, modelPath, tracePath)!;
+        var limit = invocation.Seconds(timeLimit) ?? DefaultTimeLimit;
+        LinearModel model;
+        ViprExport export;
+        bool provedAgain;
+        using (var progress = invocation.StartProgress())
+        {
+            progress.Show("exporting");
+            model = invocation.ReadModel(modelPath);
+            export = ViprExporter.Export(model, tracePath, path, invocation.Cancellation);
+            provedAgain = export.InexpressibleStep == "proximity";
+            if (provedAgain)
+            {
+                progress.Show("solving again without proximity");
+                export = ProveAgain(model, export, path, limit, invocation.Cancellation);
+            }
+        }
+
+        if (export.InexpressibleStep is { } step)
+        {
+            throw new InputException(tracePath, 0, $"VIPR cannot express the step '{step}'" + (step == "ray"
+                ? ", nor any other proof that a model is unbounded"
+                : $", and no proof without it was found in {limit.TotalSeconds} s; try a longer --time-limit"));
+        }
+
+        var verdict = export.Certificate?.Verdict ?? Verdict.Refuted;
+        if (invocation.WantsJson)
+        {
+            WriteJson(invocation, verdict, export, provedAgain);
+        }
+        else
+        {
+            invocation.Terminal.ShowModel(model);
+            invocation.Terminal.Field("Trace", $"{tracePath}: " + (provedAgain
+                ? "uses proximity, which VIPR lacks, so the model was solved again"
+                : $"claims {export.Trace.Status.Word()}"));
+            WriteText(invocation.Terminal, export, tracePath, path);
+        }
+
+        return ExitCode.Of(verdict);
+    }
+
+    /// <summary>Returns the refusal unchanged if the new search ends at its limit.</summary>
+    private static ViprExport ProveAgain(
+        LinearModel model, ViprExport refusal, string path, TimeSpan limit, CancellationToken cancellation)
+    {
+        var options = new SolveOptions { AvoidProximity = true, TimeLimit = limit, Start = refusal.Trace.Point };
+        var result = ExactSolver.Solve(model, options, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        if (result.Status == Status.Limit)
+        {
+            return refusal;
+        }
+
+        using var trace = result.OpenTrace();
+        var export = ViprExporter.Export(model, trace, path, "the new trace", cancellation);
+        return export.Trace.Failure is { } failure
+            ? throw new InvalidOperationException($"The certifier rejects the solver's trace at {failure}.")
+            : export;
+    }
+
+    private static void WriteJson(Invocation invocation, Verdict verdict, ViprExport export, bool provedAgain) =>
+        invocation.WriteJson(json =>
+        {
+            var (trace, certificate) = (export.Trace, export.Certificate);
+            json.WriteOutcome(verdict, certificate?.Status ?? trace.Status, trace.Objective, trace.Bound);
+            json.WriteChecks(certificate?.Checks ?? trace.Checks, trace.Failure);
+            json.WriteNumber("derivations", certificate?.Derivations ?? 0);
+            json.WriteNumber("bytes", export.Length);
+            json.WriteBoolean("solvedAgain", provedAgain);
+        });
+
+    private static void WriteText(Terminal terminal, ViprExport export, string tracePath, string path)
+    {
+        if (export.Certificate is not { } certificate)
+        {
+            terminal.ShowChecks(export.Trace.Checks);
+            terminal.Conclude(Verdict.Refuted, export.Trace.Failure!.Locate(tracePath));
+            return;
+        }
+
+        var size = $"{Words.Count(certificate.Derivations, "derivation")}, {Words.Count(export.Length, "byte")}";
+        terminal.Field("VIPR", $"{path}: {size}");
+        terminal.ShowChecks(certificate.Checks);
+        terminal.Conclude(certificate.Verdict, CheckViprCommand.Describe(certificate));
+    }
+}
