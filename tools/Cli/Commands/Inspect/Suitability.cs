@@ -1,0 +1,95 @@
+using Certify.Solver;
+
+namespace Certify.Cli;
+
+/// <summary>
+/// A forecast of how the solver will fare, from the structure alone. It is a rule of thumb, not a proof.
+/// </summary>
+/// <param name="Rating">The worst of the findings: <c>good</c>, <c>fair</c> or <c>poor</c>.</param>
+/// <param name="Summary">The same in a sentence.</param>
+/// <param name="Reasons">A sentence for each finding.</param>
+internal sealed record Suitability(string Rating, string Summary, IReadOnlyList<string> Reasons)
+{
+    // Tables have a dimension for each extra row, and grow exponentially in the size of a bag.
+    private const int FewRows = 5;
+    private const int FewColumns = 8;
+    private const int NarrowBag = 12;
+    private const int FewOddCycleVertices = 10;
+    private const int SmallWeight = 100;
+
+    // Branching alone finishes a model with this many variables, as a rule.
+    private const int FewVariables = 30;
+
+    private enum Fit
+    {
+        Good,
+        Fair,
+        Poor,
+    }
+
+    public static Suitability Of(Inspection inspection)
+    {
+        var split = Split(inspection);
+        List<(Fit Fit, string Reason)> findings = split.Fit == Fit.Poor
+            ? [split]
+            : [split, OddCycles(inspection), Tables(inspection)];
+        List<string> reasons = findings.ConvertAll(finding => finding.Reason);
+        return findings.Max(finding => finding.Fit) switch
+        {
+            Fit.Good => new("good", "This model suits the solver.", reasons),
+            Fit.Fair => new("fair", "This model may suit the solver, but its structure does not promise it.", reasons),
+            _ when inspection.Model.Variables.Count <= FewVariables =>
+                new("fair", "This model lacks the structure, but is probably small enough for branching.", reasons),
+            _ => new("poor", "This model does not suit the solver's method. Give it a --time-limit.", reasons),
+        };
+    }
+
+    private static (Fit Fit, string Reason) Split(Inspection inspection)
+    {
+        var split = inspection.Matrix.Split;
+        var (rows, columns) = (split.ExtraRows.Count, split.ExtraColumns.Count);
+        var extras = $"{Words.Count(rows, "extra row")} and {Words.Count(columns, "extra column")}";
+        return (rows, columns) switch
+        {
+            (0, 0) => (Fit.Good, "Every row is an edge or a bound, so one flow solves the relaxation."),
+            ( <= FewRows, <= FewColumns) => (Fit.Good, $"With only {extras}, a few flows solve the relaxation."),
+            ( <= FewRows, _) => (Fit.Fair, $"It has {extras}, and the values of each such column must be guessed."),
+            _ => (Fit.Poor, $"With {extras}, it is left to general branching, which can take exponential time."),
+        };
+    }
+
+    private static (Fit Fit, string Reason) OddCycles(Inspection inspection)
+    {
+        var (packed, hitting) = (inspection.OddCycles.Count, inspection.Transversal.Count);
+        var vertices = Words.Count(hitting, "vertex", "vertices");
+        return (packed, hitting) switch
+        {
+            (_, 0) => (Fit.Good, "The graph has no odd cycle, so its rows are totally unimodular."),
+            (_, <= FewOddCycleVertices) => (Fit.Good, $"Branching on {vertices} removes every odd cycle."),
+            ( <= FewOddCycleVertices, _) => (Fit.Fair,
+                $"Few odd cycles were packed, but it took {vertices} to hit them all: branching may be exponential."),
+            _ => (Fit.Poor,
+                $"With {packed:N0} disjoint odd cycles, it needs cuts and branching, which can take exponential time."),
+        };
+    }
+
+    private static (Fit Fit, string Reason) Tables(Inspection inspection)
+    {
+        const string Hope = "so the tables are small only if shrinking fixes most variables, as it often does.";
+        var widest = inspection.Decomposition.LargestSmallBag;
+        var weight = inspection.AlternatingWeights.Select(weight => weight.Found).DefaultIfEmpty().Max();
+        if (inspection.Matrix.Split.TerminalCount == 0)
+        {
+            return (Fit.Good, "There is no terminal, so no weights need be tabulated.");
+        }
+
+        if (widest > NarrowBag)
+        {
+            return (Fit.Fair, $"The terminals need a bag of {widest:N0} vertices, {Hope}");
+        }
+
+        return weight > SmallWeight
+            ? (Fit.Fair, $"Alternating weights reach {InspectionText.Size(weight)}, {Hope}")
+            : (Fit.Good, $"The terminals fit bags of {widest} or fewer, and the alternating weights found are small.");
+    }
+}
