@@ -14,9 +14,15 @@ internal sealed class Effort(SolveOptions options, CancellationToken cancellatio
     private readonly long started = Stopwatch.GetTimestamp();
     private long nextLook;
     private long allowance = long.MaxValue;
+    private Func<long>? interlude;
+    private long nextInterlude = long.MaxValue;
+    private long interludeWork;
 
     /// <summary>Elementary operations so far, each of the order of one array access.</summary>
     public long Work { get; set; }
+
+    /// <summary>The work with that of the interludes, which is what the user's limit applies to.</summary>
+    public long TotalWork => Work + interludeWork;
 
     public long Pushes { get; set; }
 
@@ -38,7 +44,7 @@ internal sealed class Effort(SolveOptions options, CancellationToken cancellatio
                 || (options.MemoryLimit is long bytes && GC.GetTotalMemory(false) > bytes);
         }
 
-        IsExhausted |= Work > options.WorkLimit;
+        IsExhausted |= TotalWork > options.WorkLimit;
         return IsExhausted || Work > allowance;
     }
 
@@ -46,11 +52,21 @@ internal sealed class Effort(SolveOptions options, CancellationToken cancellatio
     public void Check(long work = 1)
     {
         Work += work;
+        if (Work >= nextInterlude && !IsExhausted)
+        {
+            RunInterlude();
+        }
+
         if (ShouldStop())
         {
             throw new LimitReachedException();
         }
     }
+
+    /// <summary>Has <see cref="Check"/> run something else once this much work is done, unseen by the search.</summary>
+    /// <param name="work">When the first interlude is due.</param>
+    /// <param name="run">An interlude, which returns when the next is due.</param>
+    public void Interleave(long work, Func<long> run) => (nextInterlude, interlude) = (work, run);
 
     /// <summary>Treats a search that is about to run out of stack as one that has reached its memory limit.</summary>
     public void CheckDepth()
@@ -76,6 +92,21 @@ internal sealed class Effort(SolveOptions options, CancellationToken cancellatio
         finally
         {
             allowance = outer;
+        }
+    }
+
+    private void RunInterlude()
+    {
+        (long work, long outer) = (Work, allowance);
+        (nextInterlude, allowance) = (long.MaxValue, long.MaxValue);
+        try
+        {
+            nextInterlude = interlude?.Invoke() ?? long.MaxValue;
+        }
+        finally
+        {
+            interludeWork += Work - work;
+            (Work, allowance, nextLook) = (work, outer, 0);
         }
     }
 }

@@ -3,8 +3,9 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// Decides a program: optimal, infeasible or unbounded. The objective is attacked in rounds of widening gap. Whether there
-/// is any point at all is a search of its own, with a zero objective, which is also how infeasibility is proved.
+/// Decides a program: optimal, infeasible or unbounded. The objective is attacked in rounds of widening gap. Whether
+/// there is any point at all is a search of its own, with a zero objective, which is also how infeasibility is proved.
+/// If that takes long, branch and cut takes turns with it.
 /// </summary>
 internal sealed class Pipeline
 {
@@ -17,8 +18,13 @@ internal sealed class Pipeline
     private readonly Effort effort;
     private readonly Incumbent incumbent;
     private readonly Action<Integer, Integer> report;
+    private readonly Rival rival;
     private Root? root;
     private ProofLog? infeasibility;
+
+    // The search under way has to start again if the rival finds a point this good.
+    private Integer overtakenAt = Integer.NegativeInfinity;
+    private long nextTurn;
 
     /// <param name="program">The normal form.</param>
     /// <param name="options">The user's options.</param>
@@ -31,6 +37,7 @@ internal sealed class Pipeline
         this.effort = effort;
         this.report = report;
         incumbent = new Incumbent(Report);
+        rival = new Rival(program, incumbent, effort);
     }
 
     public int Rounds { get; private set; }
@@ -42,6 +49,11 @@ internal sealed class Pipeline
             incumbent.Replace(start, program.Objective(start));
         }
 
+        if (!options.Plain)
+        {
+            effort.Interleave(rival.FirstTurn, GiveTurn);
+        }
+
         try
         {
             if (Solve() is Integer[] ray)
@@ -49,17 +61,19 @@ internal sealed class Pipeline
                 return new Claim(Status.Unbounded) { Point = incumbent.Point, Value = incumbent.Value, Ray = ray };
             }
         }
-        catch (LimitReachedException)
+        catch (Exception exception) when (exception is LimitReachedException or OvertakenException)
         {
-            // The claim below rests only on rounds that finished.
+            // The claim below rests only on rounds and nodes that finished.
         }
 
+        infeasibility ??= rival.Bound == Integer.Infinity ? rival.Prove() : null;
         if (infeasibility is not null)
         {
             return new Claim(Status.Infeasible) { Proof = infeasibility };
         }
 
         (Integer bound, ProofLog? proof) = root?.Proof is null ? BoxBound.Of(program) : (root.Bound, root.Proof);
+        (bound, proof) = rival.Bound > bound ? (rival.Bound, rival.Prove()) : (bound, proof);
         bool closed = incumbent.Point is not null && bound >= incumbent.Value;
         return new Claim(closed ? Status.Optimal : Status.Limit)
         {
@@ -70,7 +84,43 @@ internal sealed class Pipeline
         };
     }
 
-    private void Report() => report(incumbent.Value, root?.Bound ?? Integer.NegativeInfinity);
+    private Integer FlowBound() => root?.Bound ?? Integer.NegativeInfinity;
+
+    private void Report() => report(incumbent.Value, Integer.Max(FlowBound(), rival.Bound));
+
+    private long GiveTurn()
+    {
+        Integer before = incumbent.Value;
+        long next = rival.TakeTurn(FlowBound());
+        Report();
+        if (rival.IsFinished || (incumbent.Value < before && incumbent.Value <= overtakenAt))
+        {
+            nextTurn = next;
+            throw new OvertakenException();
+        }
+
+        return next;
+    }
+
+    /// <summary>Runs a search for points within the cutoff. False if the rival finds one first.</summary>
+    private bool Race(Integer cutoff, Action search)
+    {
+        overtakenAt = cutoff;
+        try
+        {
+            search();
+            return true;
+        }
+        catch (OvertakenException) when (!rival.IsFinished)
+        {
+            effort.Interleave(nextTurn, GiveTurn);
+            return false;
+        }
+        finally
+        {
+            overtakenAt = Integer.NegativeInfinity;
+        }
+    }
 
     /// <summary>Returns an improving ray if the program is unbounded.</summary>
     private Integer[]? Solve()
@@ -111,11 +161,16 @@ internal sealed class Pipeline
             schedule ??= new GapSchedule(start.State);
             long before = effort.Work;
             Rounds++;
-            start.RunRound(start.IsGuessing ? worst : Integer.Min(worst, schedule.Cutoff(incumbent.Value)));
+            Integer cutoff = start.IsGuessing ? worst : Integer.Min(worst, schedule.Cutoff(incumbent.Value));
+            if (!Race(cutoff, () => start.RunRound(cutoff)))
+            {
+                continue;
+            }
+
             Report();
             long work = effort.Work - before;
             schedule.Widen(work);
-            bool dear = work > CheapRound + (PassesPerRound * program.Size());
+            bool dear = work > CheapRound + (PassesPerRound * program.Size()) && !rival.IsBranching;
             if (start.Bound < incumbent.Value && (dear || (Rounds % 8 == 0 && incumbent.Point is null)))
             {
                 LookForPoints(start, worst, Math.Max(work / 3, CheapRound));
@@ -128,7 +183,9 @@ internal sealed class Pipeline
         }
     }
 
-    /// <summary>Dives with the widest gap, for a point to report at a limit. A dive that finishes is a proof too.</summary>
+    /// <summary>
+    /// Dives with the widest gap, for a point to report at a limit. A dive that finishes is a proof too.
+    /// </summary>
     private void LookForPoints(Root start, Integer worst, long work)
     {
         if (incumbent.Point is null)
@@ -138,18 +195,23 @@ internal sealed class Pipeline
 
         if (infeasibility is null && Integer.Min(worst, incumbent.Value).IsFinite)
         {
-            effort.TryWithin(work, () => start.RunRound(worst));
+            effort.TryWithin(work, () => Race(worst, () => start.RunRound(worst)));
         }
     }
 
     /// <summary>True with an incumbent, or false with a proof of infeasibility.</summary>
     private bool FindAnyPoint()
     {
-        if (incumbent.Point is not null)
+        if (incumbent.Point is null)
         {
-            return true;
+            Race(Integer.Infinity, SearchForAnyPoint);
         }
 
+        return incumbent.Point is not null;
+    }
+
+    private void SearchForAnyPoint()
+    {
         var any = new Incumbent();
         var feasibility = new Root(program with { Cost = new Integer[program.VariableCount] }, any, options, effort);
         try
@@ -162,13 +224,12 @@ internal sealed class Pipeline
         }
         finally
         {
-            if (any.Point is not null)
+            if (any.Point is not null && incumbent.Point is null)
             {
                 incumbent.Replace(any.Point, program.Objective(any.Point));
             }
         }
 
         infeasibility = any.Point is null ? feasibility.Proof : null;
-        return any.Point is not null;
     }
 }

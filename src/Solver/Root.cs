@@ -3,8 +3,8 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// The start that all rounds share: presolving, the relaxation, and the proximity box. A round goes on from a copy of it
-/// with a cutoff of its own, and keeps the best bound proved so far, with its proof.
+/// The start that all rounds share: presolving, the relaxation, and the proximity box. A round goes on from a copy of
+/// it with a cutoff of its own, and keeps the best bound proved so far, with its proof.
 /// </summary>
 internal sealed class Root
 {
@@ -35,10 +35,14 @@ internal sealed class Root
     /// <summary>The presolved program, with the relaxation's multipliers.</summary>
     public ProofState State => presolve.State;
 
-    /// <summary>Whether rounds with a small gap are pointless, because the relaxation leaves the extra rows out.</summary>
+    /// <summary>
+    /// Whether rounds with a small gap are pointless, because the relaxation leaves the extra rows out.
+    /// </summary>
     public bool IsGuessing => presolve.Search is { IsGuessing: true };
 
-    /// <summary>Solves the relaxation. False if a cautious attempt gave up on one that looks infeasible or unbounded.</summary>
+    /// <summary>
+    /// Solves the relaxation. False if a cautious attempt gave up on one that looks infeasible or unbounded.
+    /// </summary>
     /// <param name="cutoff">The greatest objective of interest, or +∞.</param>
     /// <param name="cautious">Whether the relaxation may be unbounded, or infeasible with no cutoff.</param>
     public bool Relax(Integer cutoff, bool cautious)

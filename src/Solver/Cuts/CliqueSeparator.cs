@@ -20,10 +20,10 @@ internal sealed class CliqueSeparator
     private readonly HashSet<long> known = [];
     private int mark;
 
-    private CliqueSeparator(CutBuilder builder)
+    private CliqueSeparator(CutBuilder builder, ConflictGraph graph)
     {
         this.builder = builder;
-        graph = new ConflictGraph(builder.Program);
+        this.graph = graph;
         values = new double[2 * builder.Point.Length];
         marks = new int[values.Length];
         covered = new bool[builder.Program.RowCount];
@@ -33,13 +33,13 @@ internal sealed class CliqueSeparator
             values[2 * variable + 1] = 1 - values[2 * variable];
         }
 
-        builder.Work += 30L * builder.Program.RowCount;
+        builder.Work += 4L * builder.Point.Length;
     }
 
     /// <summary>Adds cuts until the builder's work reaches the limit.</summary>
-    public static void Separate(CutBuilder builder, List<Cut> cuts, long workLimit)
+    public static void Separate(CutBuilder builder, ConflictGraph graph, List<Cut> cuts, long workLimit)
     {
-        var separator = new CliqueSeparator(builder);
+        var separator = new CliqueSeparator(builder, graph);
         for (int literal = 0; literal < separator.values.Length && builder.Work < workLimit; literal++)
         {
             if (separator.graph[literal].Length > 1 && builder.IsFractional(literal / 2))

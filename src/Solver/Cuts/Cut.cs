@@ -3,8 +3,8 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// A Chvátal–Gomory row <c>Coefficients·x ≥ Lower</c> with its derivation: the sum of the terms, divided by
-/// <see cref="Divisor"/> and rounded up. It becomes a <c>round</c> step only if the proof turns out to need it.
+/// A Chvátal–Gomory row <c>Coefficients·x ≥ Lower</c> with its derivation: the sum of the terms, divided by the
+/// gcd of its coefficients and rounded up. It becomes a <c>round</c> step only if the proof needs it.
 /// </summary>
 internal sealed class Cut
 {
@@ -15,8 +15,6 @@ internal sealed class Cut
     public required Integer Lower { get; init; }
 
     public required CutTerm[] Terms { get; init; }
-
-    public required Integer Divisor { get; init; }
 
     /// <summary>The distance by which the row cuts off the point that it was made for.</summary>
     public double Efficacy { get; init; }

@@ -6,9 +6,9 @@ namespace Certify.Solver;
 /// Adds up multiples of rows exactly and rounds the sum. Every separator makes its cuts here, so a cut is valid and
 /// agrees with its derivation however wrong the floating-point numbers that suggested it.
 /// </summary>
-internal sealed class CutBuilder(WorkingProgram working, double[] point)
+internal sealed class CutBuilder(RowPool pool, double[] point)
 {
-    private readonly IntegerProgram program = working.Program;
+    private readonly IntegerProgram program = pool.Program;
     private readonly Integer[] sum = new Integer[point.Length];
     private readonly bool[] listed = new bool[point.Length];
     private readonly List<int> support = [];
@@ -34,13 +34,12 @@ internal sealed class CutBuilder(WorkingProgram working, double[] point)
         return activity;
     }
 
-    /// <summary>Adds a row, which must have the limit that the multiplier leans on.</summary>
+    /// <summary>Adds a row of the pool, which must have the limit that the multiplier leans on.</summary>
     public void Add(int row, Integer multiplier)
     {
-        int form = program.VariableCount + row;
-        terms.Add(working.Origins[row] with { Multiplier = multiplier });
-        limit += multiplier * (multiplier.Sign > 0 ? program.Lower[form] : program.Upper[form]);
-        Accumulate(program.VariablesOf(row), program.CoefficientsOf(row), multiplier);
+        terms.Add(pool.Term(row, multiplier));
+        limit += multiplier * (multiplier.Sign > 0 ? pool.LowerOf(row) : pool.UpperOf(row));
+        Accumulate(pool.VariablesOf(row), pool.CoefficientsOf(row), multiplier);
     }
 
     public void Add(Cut cut, Integer multiplier)
@@ -145,7 +144,6 @@ internal sealed class CutBuilder(WorkingProgram working, double[] point)
             Coefficients = Array.ConvertAll(variables, variable => sum[variable] / divisor),
             Lower = lower,
             Terms = [.. terms],
-            Divisor = divisor,
             Efficacy = violation * (double)divisor / Math.Sqrt(squares),
         };
     }

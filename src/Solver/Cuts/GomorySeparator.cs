@@ -13,13 +13,14 @@ internal static class GomorySeparator
     private const int MultiplesTried = 3;
 
     /// <summary>Adds cuts until the builder's work reaches the limit.</summary>
-    public static void Separate(CutBuilder builder, DualSimplex simplex, List<Cut> cuts, long workLimit)
+    public static void Separate(CutBuilder builder, NodeRelaxation relaxation, List<Cut> cuts, long workLimit)
     {
         var weights = new SparseVector();
-        int count = builder.Point.Length;
+        DualSimplex simplex = relaxation.Simplex;
+        int count = relaxation.Variables.Length;
         for (int variable = 0; variable < count && builder.Work < workLimit; variable++)
         {
-            if (!builder.IsFractional(variable))
+            if (!builder.IsFractional(relaxation.Variables[variable]))
             {
                 continue;
             }
@@ -31,8 +32,8 @@ internal static class GomorySeparator
             Cut? best = null;
             for (int multiple = 1; multiple <= MultiplesTried && 2 * multiple <= modulus; multiple++)
             {
-                best = Better(best, Combine(builder, simplex, weights, multiple, modulus));
-                best = modulus == 2 ? best : Better(best, Combine(builder, simplex, weights, -multiple, modulus));
+                best = Better(best, Combine(builder, relaxation, weights, multiple, modulus));
+                best = modulus == 2 ? best : Better(best, Combine(builder, relaxation, weights, -multiple, modulus));
             }
 
             if (best is not null)
@@ -46,18 +47,20 @@ internal static class GomorySeparator
         first is null || second?.Efficacy > first.Efficacy ? second : first;
 
     private static Cut? Combine(
-        CutBuilder builder, DualSimplex simplex, SparseVector weights, int multiple, long modulus)
+        CutBuilder builder, NodeRelaxation relaxation, SparseVector weights, int multiple, long modulus)
     {
-        IntegerProgram program = builder.Program;
+        IntegerProgram program = relaxation.Program;
         for (int entry = 0; entry < weights.Count; entry++)
         {
             int form = weights.Indices[entry];
             long numerator = (long)Math.Round(weights.Values[entry] * modulus) % modulus * multiple;
             long residue = (numerator % modulus + modulus) % modulus;
-            bool atLower = program.Lower[form] == program.Upper[form] ? 2 * residue <= modulus : simplex.Side(form) > 0;
+            bool atLower = program.Lower[form] == program.Upper[form]
+                ? 2 * residue <= modulus
+                : relaxation.Simplex.Side(form) > 0;
             if (residue != 0 && (atLower ? program.Lower : program.Upper)[form].IsFinite)
             {
-                builder.Add(form - program.VariableCount, atLower ? residue : residue - modulus);
+                builder.Add(relaxation.Rows[form - program.VariableCount], atLower ? residue : residue - modulus);
             }
         }
 

@@ -3,7 +3,7 @@ namespace Certify.Solver;
 /// <summary>Items in doubly linked lists by their count, so that one with a least count is found at once.</summary>
 internal sealed class CountBuckets(int items, int greatestCount)
 {
-    private readonly int[] first = new int[greatestCount + 1];
+    private readonly int[] first = new int[greatestCount + 2];
     private readonly int[] next = new int[items];
     private readonly int[] previous = new int[items];
     private readonly int[] counts = new int[items];

@@ -109,7 +109,8 @@ internal sealed partial class DualSimplex
         }
     }
 
-    public SimplexBasis Save() => new([.. vertex.Sides], [.. pricing.Weights]);
+    public SimplexBasis Save(bool withWeights = true) =>
+        new([.. vertex.Sides], withWeights ? [.. pricing.Weights] : []);
 
     /// <summary>Goes back to a basis. Forms beyond its end, such as rows added since, are inactive.</summary>
     public void Restore(SimplexBasis basis)
@@ -118,7 +119,7 @@ internal sealed partial class DualSimplex
         Array.Clear(vertex.Sides);
         Array.Fill(pricing.Weights, 1);
         Array.Copy(basis.Sides, vertex.Sides, known);
-        Array.Copy(basis.Weights, pricing.Weights, known);
+        Array.Copy(basis.Weights, pricing.Weights, Math.Min(basis.Weights.Length, known));
         factorized = false;
     }
 

@@ -19,7 +19,7 @@ internal sealed record SimplexBasis(sbyte[] Sides, double[] Weights)
             if (target >= 0 && carried.Sides[target] == 0)
             {
                 carried.Sides[target] = Sides[form];
-                carried.Weights[target] = Weights[form];
+                carried.Weights[target] = form < Weights.Length ? Weights[form] : 1;
             }
         }
 

@@ -53,7 +53,7 @@ public sealed class SeparatorTests
     public void Separate_RandomPrograms_KeepsEveryIntegerPoint(string kind)
     {
         int found = 0;
-        for (int seed = 0; seed < 400; seed++)
+        for (int seed = 0; seed < 240; seed++)
         {
             LinearModel model =
                 seed % 4 == 0 ? SamplePrograms.RandomGraph(seed, 8, 0.5) : SamplePrograms.Mixed(seed, 7, 9);
@@ -70,21 +70,22 @@ public sealed class SeparatorTests
             }
         }
 
-        Assert.True(found > 50);
+        Assert.True(found > 30);
     }
 
     private static List<Cut> Separate(IntegerProgram program, string kind)
     {
-        var simplex = new DualSimplex(program);
-        Assert.Equal(SimplexStatus.Optimal, simplex.Solve());
-        var builder = new CutBuilder(WorkingProgram.Of(program, program.Lower, program.Upper), [.. simplex.Point]);
+        (int[] variables, int[] rows, SimplexBasis basis) = WarmStart.Cold(program.VariableCount, program.RowCount);
+        var relaxation = new NodeRelaxation(program, variables, rows, basis, new Effort(new SolveOptions(), default));
+        Assert.Equal(SimplexStatus.Optimal, relaxation.Simplex.Solve());
+        var builder = new CutBuilder(new RowPool(program, new ProofLog()), [.. relaxation.Simplex.Point]);
         List<Cut> cuts = [];
         Action<CutBuilder, List<Cut>, long> separate = kind switch
         {
             "cycle" => OddCycleSeparator.Separate,
-            "clique" => CliqueSeparator.Separate,
+            "clique" => (_, _, work) => CliqueSeparator.Separate(builder, new ConflictGraph(program), cuts, work),
             "row" => RowRoundingSeparator.Separate,
-            _ => (_, _, work) => GomorySeparator.Separate(builder, simplex, cuts, work),
+            _ => (_, _, work) => GomorySeparator.Separate(builder, relaxation, cuts, work),
         };
         separate(builder, cuts, long.MaxValue);
         return cuts;

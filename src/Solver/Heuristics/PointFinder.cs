@@ -1,0 +1,102 @@
+using Certify.Model;
+
+namespace Certify.Solver;
+
+/// <summary>
+/// Runs the heuristics beside a search. Each has a share of the search's work, which grows while it finds better points
+/// and dwindles while it does not.
+/// </summary>
+internal sealed class PointFinder
+{
+    private const double RoundingShare = 0.03;
+    private const double WalkingShare = 0.3;
+    private const double SolvingShare = 0.6;
+
+    private readonly ReducedModel model;
+    private readonly Effort effort;
+    private readonly PropagatingRounder rounder;
+    private readonly WeightedSearch local;
+    private readonly NeighbourhoodSearch neighbourhoods;
+    private readonly Account rounding = new(RoundingShare);
+    private readonly Account walking = new(WalkingShare);
+    private readonly Account solving = new(SolvingShare);
+    private Integer walkedFrom = Integer.NegativeInfinity;
+
+    public PointFinder(ReducedModel model, Effort effort)
+    {
+        this.model = model;
+        this.effort = effort;
+        var program = new HeuristicProgram(model.Program);
+        rounder = new PropagatingRounder(program);
+        local = new WeightedSearch(program);
+        neighbourhoods = new NeighbourhoodSearch(model, program, effort);
+    }
+
+    /// <param name="point">An optimum of a relaxation.</param>
+    /// <param name="bound">An objective that no point beats.</param>
+    /// <param name="searchWork">The work of the search so far.</param>
+    public void Run(double[] point, Integer bound, long searchWork)
+    {
+        long size = model.Program.Size();
+        Spend(rounding, searchWork, () =>
+        {
+            long before = rounder.Work;
+            model.Offer(rounder.Round(point, 200 * size));
+            effort.Work += rounder.Work - before;
+        });
+        if (!model.IsSideSearch && bound <= model.Cutoff)
+        {
+            Spend(walking, searchWork, () => Walk(point, bound, Math.Max(50 * size, searchWork / 20)));
+        }
+
+        if (!model.IsSideSearch && bound <= model.Cutoff && searchWork > 10_000_000)
+        {
+            Spend(solving, searchWork, () => neighbourhoods.Run(point));
+        }
+    }
+
+    private void Walk(double[] point, Integer bound, long work)
+    {
+        long before = local.Work;
+        if (model.Cutoff != walkedFrom)
+        {
+            local.Start(model.BestPoint() is Integer[] best ? Array.ConvertAll(best, value => (double)value) : point);
+        }
+
+        model.Offer(local.Run(work, (double)(bound.Shifted(-model.Program.CostOffset)), () =>
+        {
+            effort.Work += local.Work - before;
+            before = local.Work;
+            return effort.ShouldStop();
+        }));
+        effort.Work += local.Work - before;
+        walkedFrom = model.Cutoff;
+    }
+
+    private void Spend(Account account, long searchWork, Action heuristic)
+    {
+        if (account.IsDue(searchWork))
+        {
+            long before = effort.Work;
+            Integer cutoff = model.Cutoff;
+            heuristic();
+            account.Book(effort.Work - before, model.Cutoff < cutoff);
+        }
+    }
+
+    private sealed class Account(double share)
+    {
+        private long spent;
+        private long spentAtSuccess;
+
+        // The share halves each time the work since the last success doubles that before it.
+        public bool IsDue(long searchWork) =>
+            spent <= share * searchWork * Math.Clamp((2.0 * spentAtSuccess + 2e7) / (spent + 1), 0.1, 1);
+
+        public void Book(long work, bool success)
+        {
+            spent += work;
+            spentAtSuccess = success ? spent : spentAtSuccess;
+        }
+    }
+}

@@ -1,0 +1,144 @@
+using Certify.Certifier;
+using Certify.Model;
+using Certify.Solver;
+
+namespace Certify.Tests.Solver;
+
+public sealed class BranchAndCutTests
+{
+    [Fact]
+    public void Advance_SmallPrograms_CertifiesTheBruteForceOptimum()
+    {
+        for (int seed = 0; seed < 300; seed++)
+        {
+            LinearModel model = SamplePrograms.Mixed(seed, 8, 3 + seed % 7);
+            IntegerProgram program = model.Normalize();
+            long least = program.FeasiblePoints()
+                .Min(point => point.Zip(program.Cost, (value, cost) => value * (long)cost).Sum());
+            CheckResult result = new Run(model).Advance(100_000_000);
+
+            Assert.Equal(Verdict.Certified, result.Verdict);
+            Assert.Equal(NormalForm.Of(model).ToModelObjective(least), result.Objective);
+        }
+    }
+
+    [Fact]
+    public void Advance_ProgramsWithMissingLimits_NeverWritesAFalseStep()
+    {
+        HashSet<Status> seen = [];
+        for (int seed = 0; seed < 400; seed++)
+        {
+            CheckResult result = new Run(SamplePrograms.Mixed(seed, 10, 6 + seed % 9, wild: true)).Advance(300_000);
+
+            Assert.Null(result.Failure);
+            seen.Add(result.Status);
+        }
+
+        Assert.Equal([Status.Optimal, Status.Infeasible, Status.Limit], seen.Order());
+    }
+
+    [Fact]
+    public void Prove_AfterEachInstalment_CertifiesARisingBound()
+    {
+        var run = new Run(SamplePrograms.RandomGraph(1, 45, 0.2));
+        List<Rational> bounds = [];
+        CheckResult result;
+        do
+        {
+            result = run.Advance(200_000);
+            Assert.Null(result.Failure);
+            bounds.Add(result.Bound ?? 45);
+        }
+        while (result.Status == Status.Limit);
+
+        Assert.Equal(Verdict.Certified, result.Verdict);
+        Assert.Equal(bounds.OrderByDescending(bound => bound.Numerator), bounds);
+        Assert.True(bounds.Distinct().Count() > 2);
+        Assert.True(result.Steps["round"] > 0);
+    }
+
+    [Fact]
+    public void Advance_InfeasibleRelaxation_ClosesWithoutABranch()
+    {
+        var builder = new ModelBuilder();
+        Variable[] items = [.. Enumerable.Range(0, 12).Select(item => builder.Binary($"x{item}"))];
+        builder.Add(LinearExpression.Sum(items[..6]) <= 2);
+        builder.Add(LinearExpression.Sum(items[6..]) <= 2);
+        builder.Add(LinearExpression.Sum(items) >= 5);
+        CheckResult result = new Run(builder.Build()).Advance(100_000_000);
+
+        Assert.Equal((Verdict.Certified, Status.Infeasible), (result.Verdict, result.Status));
+        Assert.Equal(0, result.Steps.GetValueOrDefault("assume"));
+    }
+
+    [Fact]
+    public void Advance_CostsBeyondADouble_CertifiesTheExactOptimum()
+    {
+        var builder = new ModelBuilder();
+        Variable[] items = [.. Enumerable.Range(0, 7).Select(item => builder.Binary($"x{item}"))];
+        builder.Add(LinearExpression.Sum(items) <= 3);
+        builder.Maximize(LinearExpression.Sum(items, item => ((1L << 60) + item.Index) * item));
+        CheckResult result = new Run(builder.Build()).Advance(100_000_000);
+
+        Assert.Equal(Verdict.Certified, result.Verdict);
+        Assert.Equal((3L << 60) + 15, result.Objective);
+    }
+
+    [Fact]
+    public void Solve_ManyTriangles_IsFinishedByCuts()
+    {
+        LinearModel model = SamplePrograms.RandomGraph(2, 90, 0.08);
+        SolveResult first = ExactSolver.Solve(model);
+        CheckResult result = TraceChecker.Check(model, first.OpenTrace());
+
+        Assert.Equal(Verdict.Certified, result.Verdict);
+        Assert.True(result.Steps["round"] > 0);
+        Assert.Equal(Text(first), Text(ExactSolver.Solve(model)));
+    }
+
+    [Fact]
+    public void Solve_StoppedAtAnyWork_CertifiesWhatItClaims()
+    {
+        LinearModel model = SamplePrograms.RandomGraph(3, 90, 0.15);
+        for (long work = 200_000; work < 10_000_000; work += work / 2)
+        {
+            SolveResult solved = ExactSolver.Solve(model, new SolveOptions { WorkLimit = work });
+            CheckResult result = TraceChecker.Check(model, solved.OpenTrace());
+
+            Assert.Null(result.Failure);
+            Assert.NotNull(result.Bound);
+            Assert.Equal(solved.Bound, result.Bound);
+        }
+    }
+
+    private static string Text(SolveResult result) => new StreamReader(result.OpenTrace()).ReadToEnd();
+
+    // Branch and cut alone, without the flow search that would win on models this small.
+    private sealed class Run
+    {
+        private readonly LinearModel model;
+        private readonly Incumbent incumbent = new();
+        private readonly BranchAndCut search;
+
+        public Run(LinearModel model)
+        {
+            this.model = model;
+            search = new BranchAndCut(model.Normalize(), incumbent, new Effort(new SolveOptions(), default));
+        }
+
+        public CheckResult Advance(long work)
+        {
+            search.Advance(work);
+            Status finished = incumbent.Point is null ? Status.Infeasible : Status.Optimal;
+            var claim = new Claim(search.IsFinished ? finished : Status.Limit)
+            {
+                Point = incumbent.Point,
+                Value = incumbent.Value,
+                Bound = search.Bound,
+                Proof = search.Bound == Integer.NegativeInfinity ? null : search.Prove(search.Bound),
+            };
+            var result = new SolveResult(model, NormalForm.Of(model), claim, new SolveStatistics());
+            return TraceChecker.Check(model, result.OpenTrace());
+        }
+    }
+}
