@@ -17,6 +17,8 @@ internal sealed record Proof(
     ProofFailure? Failure)
 {
     private const string OwnName = "the solver's trace";
+    private const long IllustrationWork = 200_000_000;
+    private const int IllustrationSize = 2_000_000;
 
     // Without a time limit, how long the search for the optimum goes on once the claim is known to be false.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
@@ -76,6 +78,27 @@ internal sealed record Proof(
         return proof.Failure is null
             ? proof with { Solved = solved }
             : throw new InvalidOperationException($"The certifier rejects the solver's trace at {proof.Failure}");
+    }
+
+    /// <summary>
+    /// A start that is optimal often lets the solver finish before it decomposes anything. For a report's picture, this
+    /// looks briefly for a proof that does, first as <c>solve</c> would and then by the paper's plain algorithm.
+    /// </summary>
+    public CheckResult? FindIllustration(LinearModel model)
+    {
+        if (Solved is null || Replay?.Decomposition is not null || Status != Status.Optimal)
+        {
+            return null;
+        }
+
+        CheckResult? Attempt(bool plain)
+        {
+            var options = new SolveOptions { Plain = plain, WorkLimit = IllustrationWork };
+            CheckResult replay = BySolving(model, options, null, _ => false, CancellationToken.None).Replay!;
+            return replay.Decomposition is null ? null : replay;
+        }
+
+        return model.NonZeroCount > IllustrationSize ? null : Attempt(plain: false) ?? Attempt(plain: true);
     }
 
     private static Proof Of(string name, CheckResult replay)

@@ -47,13 +47,12 @@ internal static class ObjectiveComparison
     private static Rational Noise(Rational stated, Rational exact, Rational magnitude)
     {
         int places = stated.DecimalPlaces() ?? 0;
-        Rational digits = Rational.Abs(stated) * Rational.Of(NumberSyntax.PowerOfTen(places));
-        bool hasTail = places > 0 && (places > exact.DecimalPlaces() + 2 || digits >= 10_000_000_000_000);
-        if (hasTail)
+        if (places >= 6 || places > exact.DecimalPlaces() + 2)
         {
             return Rational.Max(magnitude, 1) / 1_000_000_000;
         }
 
-        return magnitude >= 1L << 53 ? magnitude / (1L << 50) : 0;
+        // A double holds each integer below 2^53, and about 14 digits of a sum of other numbers.
+        return stated.IsInteger && exact.IsInteger && magnitude < 1L << 53 ? 0 : magnitude / (1L << 46);
     }
 }

@@ -1,5 +1,6 @@
 using Certify.Certifier;
 using Certify.Model;
+using static System.FormattableString;
 
 namespace Certify.Audit;
 
@@ -7,10 +8,14 @@ namespace Certify.Audit;
 internal sealed class DecompositionSection(ReportContent content, Html html)
 {
     private const double Width = 848;
+    private const double BagWidth = 36;
+    private const double BagHeight = 24;
     private const double WidestStep = 90;
-    private const double LevelHeight = 46;
+    private const double LaneHeight = 32;
     private const int MostBags = 40;
     private const int MostVariables = 8;
+
+    private CheckResult? Shown => content.Illustration ?? content.Replay;
 
     public void Write()
     {
@@ -21,15 +26,19 @@ internal sealed class DecompositionSection(ReportContent content, Html html)
 
         string steps = string.Join(", ", replay.Steps.Select(step => $"{step.Key} ({Figures.Grouped(step.Value)})"));
         html.Add($"<section id=\"proof\"><h2>The proof</h2><p>Steps replayed: {steps}.</p>");
-        if (replay.Decomposition is { Bags.Count: > 0 } decomposition)
+        if (replay.Decomposition is null && replay.Failure is null)
+        {
+            html.AddFixed(content.Illustration is null
+                ? "<p>They needed no tree-decomposition, so there is none to draw.</p>"
+                : "<p>They needed no tree-decomposition. The one below is from a second proof, found without the "
+                    + "solution's help and replayed too. The verdict does not rest on it.</p>");
+        }
+
+        if (Shown?.Decomposition is { Bags.Count: > 0 } decomposition)
         {
             var sketch = new TreeSketch(decomposition.Bags);
             WritePicture(decomposition, sketch);
             WriteChoices(decomposition, sketch);
-        }
-        else if (replay.Failure is null)
-        {
-            html.AddFixed("<p>These settled the model without a tree-decomposition, so there is none to draw.</p>");
         }
 
         html.AddFixed("</section>");
@@ -40,29 +49,29 @@ internal sealed class DecompositionSection(ReportContent content, Html html)
     private static string Caption(DecompositionSummary decomposition, TreeSketch sketch)
     {
         int leaves = decomposition.Bags.Count(bag => bag.Type == BagType.Leaf);
-        string omitted = sketch.Nodes.Exists(node => node.Omitted > 0) ? " A figure after + counts bags left out." : "";
-        return $"The tree-decomposition at line {Figures.Grouped(decomposition.Line)} of the trace, with each bag's number. "
-            + $"Blue squares: {Figures.Count(decomposition.Bags.Count - leaves, "bag")} of type (i), solved by enumeration. "
-            + $"Orange circles: {Figures.Count(leaves, "bag")} of type (ii), solved by flows. "
-            + $"The tables track {Figures.Count(decomposition.TrackedRows, "row")}.{omitted}";
+        int small = decomposition.Bags.Count - leaves;
+        return "The tree-decomposition, by bag number, with its root on the left. Its tables track "
+            + $"{Figures.Count(decomposition.TrackedRows, "row")}. "
+            + $"Blue: {Figures.Count(small, "bag")} of type (i), solved by enumeration."
+            + (leaves > 0 ? $" Orange and round: {Figures.Count(leaves, "bag")} of type (ii), solved by flows." : "")
+            + (sketch.Nodes.Exists(node => node.Omitted > 0) ? " A figure after + counts bags left out." : "");
     }
 
     private void WritePicture(DecompositionSummary decomposition, TreeSketch sketch)
     {
-        double step = Math.Min(WidestStep, Width / sketch.Ends);
-        double X(SketchNode node) => (Width / 2) + (step * (node.Across - ((sketch.Ends - 1) / 2.0)));
-        static double Y(SketchNode node) => 18 + (LevelHeight * node.Depth);
+        double step = Math.Min(WidestStep, (Width - BagWidth - 8) / Math.Max(1, sketch.Nodes.Max(node => node.Depth)));
+        double X(SketchNode node) => (BagWidth / 2) + (step * node.Depth);
+        static double Y(SketchNode node) => 26 + (LaneHeight * node.Lane);
 
-        html.Add($"<figure><svg viewBox=\"0 0 {Width} {sketch.Nodes.Max(Y) + 18}\" role=\"img\">");
+        html.Add($"<figure><svg viewBox=\"0 0 {Width} {sketch.Nodes.Max(Y) + 16}\" role=\"img\">");
         html.AddFixed("<title>The tree-decomposition</title>");
         foreach (SketchNode node in sketch.Nodes)
         {
             foreach (SketchNode child in node.Children)
             {
                 string kind = child.Omitted > 0 ? "link dashed" : "link";
-                double end = child.Bag is null ? Y(child) - 9 : Y(child);
-                double bend = Y(node) + (LevelHeight / 2);
-                html.Add($"<path class=\"{kind}\" d=\"M{X(node)} {Y(node)}V{bend}H{X(child)}V{end}\"/>");
+                string path = Invariant($"M{X(node):0.#} {Y(node)}h{step / 2:0.#}V{Y(child)}h{step / 2:0.#}");
+                html.Add($"<path class=\"{kind}\" d=\"{path}\"/>");
             }
         }
 
@@ -75,8 +84,8 @@ internal sealed class DecompositionSection(ReportContent content, Html html)
 
             if (node.Omitted > 0)
             {
-                double y = node.Bag is null ? Y(node) : Y(node) - (LevelHeight / 2);
-                html.Add($"<text class=\"omitted\" x=\"{X(node)}\" y=\"{y}\">+{node.Omitted}</text>");
+                (double x, double y) = node.Bag is null ? (X(node), Y(node)) : (X(node) - (step / 2), Y(node) - 17);
+                html.Add($"<text class=\"omitted\" x=\"{x}\" y=\"{y}\">+{node.Omitted}</text>");
             }
         }
 
@@ -85,11 +94,11 @@ internal sealed class DecompositionSection(ReportContent content, Html html)
 
     private void WriteBag(int number, BagSummary bag, double x, double y)
     {
-        string kind = bag.Type == BagType.Small ? "graph" : "extra";
-        int corner = bag.Type == BagType.Small ? 3 : 15;
+        (string kind, double corner) = bag.Type == BagType.Small ? ("graph", 2) : ("extra", BagHeight / 2);
         html.Add($"<g><title>Bag {number}, type {TypeOf(bag)}: {Contents(bag)}</title>");
-        html.Add($"<rect class=\"{kind}\" x=\"{x - 17}\" y=\"{y - 15}\" width=\"34\" height=\"30\" rx=\"{corner}\"/>");
-        html.Add($"<text class=\"bag\" x=\"{x}\" y=\"{y}\">{number}</text></g>");
+        html.Add($"<rect class=\"{kind}\" x=\"{x - (BagWidth / 2)}\" y=\"{y - (BagHeight / 2)}\" rx=\"{corner}\"");
+        html.Add($" width=\"{BagWidth}\" height=\"{BagHeight}\"/>");
+        html.Add($"<text class=\"{(number < 10_000 ? "bag" : "bag long")}\" x=\"{x}\" y=\"{y}\">{number}</text></g>");
     }
 
     private void WriteChoices(DecompositionSummary decomposition, TreeSketch sketch)
@@ -97,10 +106,11 @@ internal sealed class DecompositionSection(ReportContent content, Html html)
         bool hasChoices = decomposition.Bags[0].Values is not null;
         html.AddFixed(decomposition.MadePoint ? "<p>The choices below compose to the proof's point."
             : hasChoices ? "<p>The choices below are the best within the case that these tables settle."
-            : content.Replay!.Point is null ? "<p>These tables show that the case holds no point, so they choose nothing."
+            : Shown!.Point is null ? "<p>These tables show that their case holds no point."
             : "<p>These tables show that no choices do better. The values below are those of the best point.");
         html.AddFixed("A variable stands for all that are tied to it; the rest were fixed by earlier steps.</p>");
-        List<int> shown = [.. sketch.Nodes.Select(node => node.Bag).OfType<int>().Take(MostBags).Order()];
+        List<int> shown = [.. sketch.Nodes.Select(node => node.Bag).OfType<int>()
+            .Where(number => decomposition.Bags[number].Variables.Count > 0).Take(MostBags).Order()];
         html.Table(
             ["#Bag", "Type", "#Size", "#Adhesion", "#Entries", hasChoices ? "Choices" : "Variables"],
             shown.Select(number => (Number: number, Bag: decomposition.Bags[number])).Select(item => new[]
@@ -114,7 +124,8 @@ internal sealed class DecompositionSection(ReportContent content, Html html)
             }));
         if (shown.Count < decomposition.Bags.Count)
         {
-            html.Add($"<p class=\"note\">{shown.Count} of {Figures.Grouped(decomposition.Bags.Count)} bags are listed.</p>");
+            string total = Figures.Grouped(decomposition.Bags.Count);
+            html.Add($"<p class=\"note\">{shown.Count} of {total} bags are listed. Empty ones only join others.</p>");
         }
     }
 
@@ -122,7 +133,7 @@ internal sealed class DecompositionSection(ReportContent content, Html html)
     {
         IEnumerable<string> items = bag.Variables.Take(MostVariables).Select((variable, position) =>
             content.Model.Variables[variable].Name
-            + ((bag.Values?[position] ?? content.Replay!.Point?[variable]) is { } value
+            + ((bag.Values?[position] ?? Shown!.Point?[variable]) is { } value
                 ? "\u00A0=\u00A0" + (Rational)value
                 : ""));
         int more = bag.Variables.Count - MostVariables;

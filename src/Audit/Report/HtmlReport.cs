@@ -90,7 +90,11 @@ internal sealed class HtmlReport(ReportContent content, Html html)
             int demands = content.Model.Rows.Count + content.Model.Variables.Count + content.Model.IntegerCount;
             Figure("Requirements broken", $"{Figures.Grouped(point.BrokenCount)} of {Figures.Grouped(demands)}");
         }
-        else
+        else if ((audit?.Failure ?? content.Replay?.Failure) is { } failure)
+        {
+            Figure("The proof fails at line", Figures.Grouped(failure.Line));
+        }
+        else if (content.Checks.Count > 0)
         {
             Figure("Checks passed", $"{content.Checks.Count(check => check.Passed)} of {content.Checks.Count}");
         }

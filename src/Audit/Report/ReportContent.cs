@@ -25,6 +25,9 @@ internal sealed record ReportContent
 
     public CheckResult? Replay { get; init; }
 
+    /// <summary>Another replayed proof, whose decomposition is drawn if <see cref="Replay"/> has none.</summary>
+    public CheckResult? Illustration { get; init; }
+
     /// <summary>Null in the report of a trace, like <see cref="Solution"/>.</summary>
     public AuditResult? Audit { get; init; }
 

@@ -4,25 +4,26 @@ namespace Certify.Audit;
 
 /// <summary>A bag in the picture of a tree-decomposition, or a group of subtrees that are left out.</summary>
 /// <param name="Bag">The bag, or null for a group.</param>
-/// <param name="Depth">The level in the picture.</param>
-/// <param name="Omitted">The number of bags in the group, or left out between this bag and the one above it.</param>
+/// <param name="Depth">The column of the picture; the root is on the left.</param>
+/// <param name="Omitted">The number of bags in the group, or left out on the way to this bag.</param>
 internal sealed record SketchNode(int? Bag, int Depth, int Omitted)
 {
     public List<SketchNode> Children { get; } = [];
 
-    /// <summary>The place across, in units of the distance between two ends of the tree.</summary>
-    public double Across { get; set; }
+    /// <summary>The line of the picture, which the first child shares.</summary>
+    public int Lane { get; set; }
 }
 
 /// <summary>
-/// Chooses what to draw of a tree of any size. Large subtrees are opened first while there is room; a path that is too
-/// long is shortened in the middle. Every bag is either drawn or counted in exactly one <see cref="SketchNode.Omitted"/>.
+/// Chooses what to draw of a tree of any size. Large subtrees are opened first while there is room, and a path that is
+/// too long is shortened in the middle. Every bag is either drawn or counted once as omitted.
 /// </summary>
 internal sealed class TreeSketch
 {
-    private const int MostEnds = 22;
-    private const int MostDepth = 8;
-    private const int MostChildren = 8;
+    public const int MostDepth = 16;
+
+    private const int MostEnds = 24;
+    private const int MostChildren = 5;
 
     private readonly List<int>[] children;
     private readonly int[] size;
@@ -48,15 +49,13 @@ internal sealed class TreeSketch
         Measure(root);
         Root = new SketchNode(root, 0, 0);
         Open();
-        Place(Root);
+        Place(Root, 0, new int[MostDepth + 1]);
     }
 
     public SketchNode Root { get; }
 
-    /// <summary>The nodes, each before those below it.</summary>
+    /// <summary>The nodes, each before its children.</summary>
     public List<SketchNode> Nodes { get; } = [];
-
-    public int Ends { get; private set; }
 
     private void Measure(int root)
     {
@@ -114,10 +113,28 @@ internal sealed class TreeSketch
         return new SketchNode(bag, depth, size[top] - size[bag]);
     }
 
-    private void Place(SketchNode node)
+    // A path of first children runs along one lane: the highest that is free in all the columns which it spans.
+    private void Place(SketchNode first, int highest, int[] firstFreeLane)
     {
-        Nodes.Add(node);
-        node.Children.ForEach(Place);
-        node.Across = node.Children.Count == 0 ? Ends++ : (node.Children[0].Across + node.Children[^1].Across) / 2;
+        List<SketchNode> path = [first];
+        while (path[^1].Children.Count > 0)
+        {
+            path.Add(path[^1].Children[0]);
+        }
+
+        int lane = Math.Max(highest, path.Max(node => firstFreeLane[node.Depth]));
+        foreach (SketchNode node in path)
+        {
+            node.Lane = lane;
+            firstFreeLane[node.Depth] = lane + 1;
+            Nodes.Add(node);
+        }
+
+        // From the far end, so that no branch has to cross one that was placed before it.
+        path.Reverse();
+        foreach (SketchNode branch in path.SelectMany(node => node.Children.Skip(1)))
+        {
+            Place(branch, lane + 1, firstFreeLane);
+        }
     }
 }

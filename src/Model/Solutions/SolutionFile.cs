@@ -73,7 +73,7 @@ public sealed class SolutionFile
 
     private static void Write(TextWriter output, LinearModel model, IReadOnlyList<BigInteger>? point, Status status)
     {
-        output.WriteLine(("# Solution for model " + Quote.Printable(model.Name)).TrimEnd());
+        output.WriteLine("# Solution for model " + (model.Name.Length > 0 ? Quote.Printable(model.Name) : "unnamed"));
         output.WriteLine("# Status = " + status switch
         {
             Model.Status.Optimal => "optimal",

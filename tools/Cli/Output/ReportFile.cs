@@ -42,6 +42,7 @@ internal static class ReportFile
             Version = Help.Version,
             Opinions = Opinions(account.Cross),
             Replay = account.Result.Proof?.Replay,
+            Illustration = account.Result.Proof?.FindIllustration(account.Model),
             Audit = account.Result,
             Solution = account.Solution,
         });

@@ -94,7 +94,8 @@ internal static class GlpkSolution
         int columns = Count(size.Words() is [_, string count, ..] ? count : "", size, draft);
         draft.SetObjective(objective.Words() is [.., string value, _] ? value : "", objective.Number);
         int table = lines.FindIndex(line => LowerWords(line) is ["no.", "column", "name", ..]);
-        for (int at = table + 2; table >= 0 && at < lines.Count && char.IsAsciiDigit(lines[at].Text[0]); at++)
+        int at = table + 2;
+        for (; table >= 0 && at < lines.Count && char.IsAsciiDigit(lines[at].Text[0]); at++)
         {
             // A long name has a line to itself.
             string[] words = lines[at].Words();
@@ -109,5 +110,9 @@ internal static class GlpkSolution
         }
 
         draft.ExpectListed(columns, size.Number);
+        if (at >= lines.Count)
+        {
+            throw draft.Fault(lines[^1].Number, "the report ends within its table of columns, so it may be truncated");
+        }
     }
 }

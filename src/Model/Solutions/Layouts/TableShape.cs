@@ -39,14 +39,15 @@ internal sealed record TableShape(char Separator, int NameAt, int ValueAt, int W
         int nameAt = first < 0 ? 0 : NameIn(rows[first], draft);
         for (int at = 0; at < (first < 0 ? rows.Count : first); at++)
         {
-            int valueAt = IndexOfHeading(rows[at], ValueHeadings);
-            int named = IndexOfHeading(rows[at], NameHeadings);
+            List<string> cells = rows[at];
+            int valueAt = IndexOfHeading(cells, ValueHeadings);
+            int named = IndexOfHeading(cells, NameHeadings);
             bool isRemark = sample[at].StartsWith("#") || (named < 0 && TableNote.Parse(sample[at].Text) is not null);
-            bool fits = rows[at].Count > 1 && (first < 0 || separator != ' ' || rows[at].Count == rows[first].Count);
-            if (valueAt >= 0 && fits && !isRemark && !rows[at].Exists(IsNumeric))
+            bool fits = cells.Count > 1 && (first < 0 || separator != ' ' || cells.Count == rows[first].Count);
+            int headedAt = named >= 0 && (first < 0 || Knows(rows[first], named, draft)) ? named : nameAt;
+            if (valueAt >= 0 && valueAt != headedAt && fits && !isRemark && !cells.Exists(IsNumeric))
             {
-                nameAt = named >= 0 && (first < 0 || Knows(rows[first], named, draft)) ? named : nameAt;
-                return new TableShape(separator, nameAt, valueAt == nameAt ? nameAt + 1 : valueAt, rows[at].Count, at);
+                return new TableShape(separator, headedAt, valueAt, cells.Count, at);
             }
         }
 
@@ -58,11 +59,12 @@ internal sealed record TableShape(char Separator, int NameAt, int ValueAt, int W
     private static bool Knows(List<string> cells, int at, SolutionDraft draft) =>
         at < cells.Count && draft.Knows(cells[at]);
 
-    /// <summary>The first cell that names a variable, with a number after it and at most indices before it.</summary>
+    /// <summary>The first cell that names a variable, in a row with a number, and with only numbers before it.</summary>
     private static int NameIn(List<string> cells, SolutionDraft draft)
     {
         int at = cells.FindIndex(cell => draft.Knows(cell) || (cell.Length > 0 && !IsNumeric(cell)));
-        return at >= 0 && draft.Knows(cells[at]) && cells.FindIndex(at + 1, IsNumeric) >= 0 ? at : -1;
+        int number = cells.FindLastIndex(IsNumeric);
+        return at >= 0 && draft.Knows(cells[at]) && number >= 0 && number != at ? at : -1;
     }
 
     private static int IndexOfHeading(List<string> cells, string[] headings)

@@ -1,0 +1,221 @@
+using System.Text;
+using Certify.Model;
+
+namespace Certify.Tests.Model;
+
+public class SolutionFileTests
+{
+    // Every layout below holds the point (2, 0, 1.5), which is worth 7.5.
+    private const string Cplex = """
+        <?xml version = "1.0" encoding="UTF-16" standalone="yes"?>
+        <CPLEXSolution version="1.2">
+         <header objectiveValue="7.5" solutionStatusString="integer optimal, tolerance"/>
+         <linearConstraints><constraint name="x" index="0" slack="9"/></linearConstraints>
+         <variables>
+          <variable name="x" index="0" value="2"/>
+          <variable name="y[1,2]" index="1" value="-0"/>
+          <variable name="z" index="2" value="1.5"/>
+         </variables>
+        </CPLEXSolution>
+        """;
+
+    private const string Highs = "Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 7.5\n";
+
+    private const string HighsPretty = """
+        Columns
+            Index Status        Lower        Upper       Primal         Dual  Type        Name
+                0                   0          inf            2               Integer     x
+                1     LB            0          inf            0            3  Integer     y[1,2]
+                2                -inf          inf          1.5               Continuous  z
+        Rows
+            Index Status        Lower        Upper       Primal         Dual  Name
+                0                -inf            4          3.5               x
+
+        Model status: Optimal
+        Objective value: 7.5
+        """;
+
+    private const string GlpkReport = """
+        Problem:
+        Rows:       1
+        Columns:    3 (2 integer, 0 binary)
+        Status:     INTEGER OPTIMAL
+        Objective:  obj = 7.5 (MAXimum)
+
+           No.   Row name        Activity     Lower bound   Upper bound
+        ------ ------------    ------------- ------------- -------------
+             1 x                         3.5                           4
+
+           No. Column name       Activity     Lower bound   Upper bound
+        ------ ------------    ------------- ------------- -------------
+             1 x            *              2             0
+             2 y[1,2]
+                            *              0             0
+             3 z                         1.5             0
+
+        End of output
+        """;
+
+    private const string GlpkRaw = "c Problem:\nc\ns mip 1 3 o 7.5\ni 1 3.5\nj 1 2\nj 2 0\nj 3 1.5\ne o f";
+
+    private const string GurobiJson = """
+        { "SolutionInfo": { "Status": 2, "ObjVal": "7.5", "SolCount": 1 },
+          "Vars": [ { "VarName": "x", "X": 2 }, { "VarName": "z", "X": "1.5e+00" } ] }
+        """;
+
+    private static readonly LinearModel Model =
+        LinearModel.Parse("max 3 x + y[1,2] + z st\n x: x + y[1,2] + z <= 4\ngeneral x y[1,2]\nend");
+
+    [Theory]
+    [InlineData(Cplex, "CPLEX XML")]
+    [InlineData(GurobiJson, "Gurobi JSON")]
+    [InlineData(GlpkReport, "GLPK report")]
+    [InlineData(GlpkRaw, "GLPK raw")]
+    [InlineData("s bas 1 3 f f 7.5\nj 1 b 2 0\nj 2 l 0 9\nj 3 b 1.5 0\ne o f", "GLPK raw")]
+    [InlineData(HighsPretty, "HiGHS pretty")]
+    [InlineData(Highs + "# Columns 3\nx 2\ny[1,2] 0\nz 1.5\n# Rows 1\nx 3.5\n# Dual solution values\nNone", "HiGHS")]
+    [InlineData(Highs + "# Columns -2\nx 2 0\nz 1.5 2", "HiGHS")]
+    [InlineData("Optimal - objective value 7.50000000\n 0 x 2 3\n** 2 z 1.5 1", "CBC")]
+    [InlineData("Optimal - objective value 7.5\n 0 x 3.5 0\n 0 x 2 3\n 1 y[1,2] 0 1\n 2 z 1.5 1", "CBC")]
+    [InlineData("solution status: optimal solution found\nobjective value: 7.5\nx 2 \t(obj:3)\nz 3/2 \t(obj:1)", "SCIP")]
+    [InlineData("# Solution for model m\n# Status = optimal\n# Objective value = 7.5\nx 2\ny[1,2] 0\nz 1.5", "Gurobi")]
+    public void Read_SolversLayout_GivesPointObjectiveAndStatus(string text, string format)
+    {
+        SolutionFile solution = Read(text);
+
+        Assert.Equal([2, 0, 1.5m], solution.Values);
+        Assert.Equal((format, ClaimedStatus.Optimal), (solution.Format, solution.Status));
+        Assert.Equal(7.5m, solution.Objective.Value);
+        Assert.Empty(solution.Warnings);
+    }
+
+    [Theory]
+    [InlineData("x 2\nz 1.5", 0)]
+    [InlineData("x = 2\nz = 1.5", 0)]
+    [InlineData("x: 2\nz: 1.5", 0)]
+    [InlineData("x\t2\r\ny[1,2]\t0\r\nz\t1,5", 0)]
+    [InlineData("x,2\ny[1,2],0\nz,1.5", 0)]
+    [InlineData("\"x\",\"2\"\n\"y[1,2]\",\"0\"\n\"z\",\"1,5\"", 0)]
+    [InlineData("sep=;\nVariable;Value;\n;;\nx;2,000;\ny[1,2];FALSE;\nz;1,5;", 0)]
+    [InlineData("Plan for March 2031;\nName;Wert\nx;2\nz;1,5", 1)]
+    [InlineData("Plan for March 2031\nx 2\nz 1.5", 1)]
+    [InlineData(",name,lower,value\n0,x,0,2\n1,z,0,1.5", 0)]
+    [InlineData("value,name\n2,x\n1.5,z", 0)]
+    [InlineData("x,z\n2,1.5", 0)]
+    [InlineData("{\"x\": 2, \"z\": 1.5}", 0)]
+    [InlineData("X 2\nZ 1.5", 1)]
+    [InlineData("x 2\n# note\nz 1.5\nx 2.0", 0)]
+    public void Read_TableAsPeopleSaveIt_GivesThePoint(string text, int warnings)
+    {
+        SolutionFile solution = Read(text);
+
+        Assert.Equal([2, 0, 1.5m], solution.Values);
+        Assert.Equal(warnings, solution.Warnings.Count);
+    }
+
+    [Theory]
+    [InlineData("x;1.234,5", "1234.5")]
+    [InlineData("x;1,125", "1.125")]
+    [InlineData("x;1.234\nz;0,5", "1234")]
+    [InlineData("x,\"1,234\"\nz,0.5", "1234")]
+    [InlineData("x,\"1,234,567\"", "1234567")]
+    [InlineData("x;1 234", "1234")]
+    [InlineData("x;1,5E+03", "1500")]
+    [InlineData("x 1.234", "1.234")]
+    public void Read_LocalNumber_IsSettledByTheFile(string text, string expected) =>
+        Assert.Equal(expected, Read(text).Values[0].ToString());
+
+    [Theory]
+    [InlineData("=obj= 3089", "0.5")]
+    [InlineData("\"# Objective value = 3089,25\";", "0.005")]
+    [InlineData("Objective;3.1e3", "50")]
+    [InlineData("objective value: 1/3", "0")]
+    public void Read_StatedObjective_KnowsItsPrecision(string line, string precision) =>
+        Assert.Equal(precision, Read(line + "\nx;1").Objective.Precision.ToString());
+
+    [Theory]
+    [InlineData("solution status: infeasible\nno solution available", ClaimedStatus.Infeasible)]
+    [InlineData("solution status: infeasible or unbounded", ClaimedStatus.InfeasibleOrUnbounded)]
+    [InlineData("solution status: time limit reached\nno solution available", ClaimedStatus.NoSolution)]
+    [InlineData("=infeas=", ClaimedStatus.Infeasible)]
+    [InlineData("INFEASIBLE", ClaimedStatus.Infeasible)]
+    [InlineData("Integer infeasible - objective value 2.0\n 0 x 0.5 0", ClaimedStatus.Infeasible)]
+    [InlineData("Unbounded - objective value 0", ClaimedStatus.Unbounded)]
+    [InlineData("Stopped on time (no integer solution - continuous used) - objective value 1", ClaimedStatus.NoSolution)]
+    [InlineData("Model status\nPrimal infeasible or unbounded", ClaimedStatus.InfeasibleOrUnbounded)]
+    [InlineData("Model status\nTime limit reached\n# Primal solution values\nNone", ClaimedStatus.NoSolution)]
+    [InlineData("Problem:\nRows: 1\nStatus: INTEGER EMPTY", ClaimedStatus.Infeasible)]
+    [InlineData("{\"SolutionInfo\": {\"Status\": 3}}", ClaimedStatus.Infeasible)]
+    public void Read_ClaimWithNoPoint_GivesTheStatus(string text, ClaimedStatus status)
+    {
+        SolutionFile solution = Read(text);
+
+        Assert.Equal(status, solution.Status);
+        Assert.Null(solution.Values);
+    }
+
+    [Theory]
+    [InlineData("y[2,1] 1\nx 2", 1, "no variable 'y[2,1]'; the nearest name is 'y[1,2]'")]
+    [InlineData("name,value\nxx,2", 2, "the nearest name is 'x'")]
+    [InlineData("x 2\nx 3", 2, "second, different value")]
+    [InlineData("x 2\nz", 2, "expected a variable and its value")]
+    [InlineData("x 2\nz nan", 2, "'nan' is not a number")]
+    [InlineData("x two\nz 1", 1, "'two' is not a number")]
+    [InlineData("x,2\nz,1,5", 2, "several numbers")]
+    [InlineData("x,\"1,234\"", 1, "decimal mark or a thousands separator")]
+    [InlineData("x 1e9999", 1, "limit")]
+    [InlineData("Dear reader", 1, "not a solution")]
+    [InlineData("\n\n", 0, "empty")]
+    [InlineData("s mip 1 4 o 0", 1, "the model has 3")]
+    [InlineData(Highs + "# Columns 3\nx 2", 7, "announces 3 columns but lists 1")]
+    public void Read_Defect_NamesLineAndCause(string text, int line, string cause)
+    {
+        var refusal = Assert.Throws<InputException>(() => Read(text));
+
+        Assert.Contains(cause, refusal.Cause);
+        Assert.Equal(line, refusal.Line);
+    }
+
+    [Theory]
+    [InlineData(Cplex)]
+    [InlineData(GurobiJson)]
+    [InlineData(GlpkRaw)]
+    [InlineData(GlpkReport)]
+    [InlineData(HighsPretty)]
+    public void Read_CutShortAnywhere_NeverGivesAnotherPointQuietly(string text)
+    {
+        for (int length = 0; length < text.Length; length++)
+        {
+            SolutionFile solution = null;
+            Exception fault = Record.Exception(() => solution = Read(text[..length]));
+            if (fault is not null)
+            {
+                Assert.IsType<InputException>(fault);
+            }
+            else if (solution.Warnings.Count == 0)
+            {
+                Assert.Equal([2, 0, 1.5m], solution.Values);
+            }
+        }
+    }
+
+    [Fact]
+    public void Write_ThenRead_KeepsAwkwardNamesApart()
+    {
+        var builder = new ModelBuilder();
+        string[] names = ["#1", "a b", "objective", "status", "0", "x,1", "name", "value"];
+        builder.Minimize(LinearExpression.Sum(names, name => builder.Integer(name, null, null) / 3));
+        LinearModel model = builder.Build();
+        string path = Path.GetTempFileName();
+
+        SolutionFile.Write(path, model, [1, 2, 3, 4, 5, 6, 7, -8], Status.Optimal);
+        var solution = SolutionFile.Read(path, model);
+        File.Delete(path);
+
+        Assert.Equal([1, 2, 3, 4, 5, 6, 7, -8], solution.Values);
+        Assert.Equal((ClaimedStatus.Optimal, new Rational(20, 3)), (solution.Status, solution.Objective.Value));
+    }
+
+    private static SolutionFile Read(string text) =>
+        SolutionReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "s", Model);
+}
