@@ -20,6 +20,9 @@ internal sealed record Recipe
 
 internal sealed record CampaignOptions
 {
+    /// <summary>In seconds, about the longest that a .NET timer waits.</summary>
+    private const double LongestTimer = 2e6;
+
     public Recipe Recipe { get; init; } = new();
 
     /// <summary>The number of cases in all shards together.</summary>
@@ -28,7 +31,9 @@ internal sealed record CampaignOptions
     /// <summary>No case starts after this time.</summary>
     public TimeSpan? Duration { get; init; }
 
-    /// <summary>Counted from 1. Shard <c>I</c> of <c>N</c> has the cases <c>I − 1</c>, <c>I − 1 + N</c> and so on.</summary>
+    /// <summary>
+    /// Counted from 1. Shard <c>I</c> of <c>N</c> has the cases <c>I − 1</c>, <c>I − 1 + N</c> and so on.
+    /// </summary>
     public int Shard { get; init; } = 1;
 
     public int Shards { get; init; } = 1;
@@ -43,12 +48,12 @@ internal sealed record CampaignOptions
     /// <summary>The folder for reproducers, which is created at the first failure.</summary>
     public string Folder { get; init; } = "fuzz-failures";
 
-    /// <summary>A case that takes longer hangs: the default allows each unit of work a thousand times its due.</summary>
+    /// <summary>A case that takes longer is reported as a hang.</summary>
     public TimeSpan HangLimit
     {
         get => field > TimeSpan.Zero
             ? field
-            : TimeSpan.FromSeconds(Math.Min(120 + (Recipe.WorkLimit / 1e5) + (Solver?.TimeLimit.TotalSeconds ?? 0), 2e6));
+            : TimeSpan.FromSeconds(Math.Min(Patience + (Solver?.TimeLimit.TotalSeconds ?? 0), LongestTimer));
         init;
     }
 
@@ -59,4 +64,7 @@ internal sealed record CampaignOptions
 
     /// <summary>The solver to test in place of ours.</summary>
     public ExternalSolver? Solver { get; init; }
+
+    /// <summary>Two minutes, and a thousand times what the work limit should take.</summary>
+    private double Patience => 120 + (Recipe.WorkLimit / 1e5);
 }

@@ -54,7 +54,8 @@ internal sealed class CampaignReport
         };
         foreach ((string path, CampaignReport part) in parts)
         {
-            if ((part.Recipe, part.Solver, part.Count, part.ShardCount) != (all.Recipe, all.Solver, all.Count, all.ShardCount))
+            if ((part.Recipe, part.Solver, part.Count, part.ShardCount)
+                != (all.Recipe, all.Solver, all.Count, all.ShardCount))
             {
                 throw new InputException(path, 0, $"this is not a shard of the same campaign as {firstPath}");
             }

@@ -12,14 +12,15 @@ internal static class ReportJUnit
 {
     public static void Write(CampaignReport report, string path)
     {
-        string suite = FormattableString.Invariant($"certify.fuzz.{Names.Of(report.Recipe.Suite)}.{report.Recipe.Seed}");
+        string suite =
+            FormattableString.Invariant($"certify.fuzz.{Names.Of(report.Recipe.Suite)}.{report.Recipe.Seed}");
         XElement Test(string name, XElement? outcome) =>
             new("testcase", new XAttribute("classname", suite), new XAttribute("name", name), outcome);
 
         XElement?[] tests =
         [
             report.Passed == 0 ? null : Test("decided cases", new("system-out", $"{report.Passed} cases passed")),
-            report.Undecided == 0 ? null : Test("undecided cases", Skipped($"{report.Undecided} cases reached a limit")),
+            report.Undecided == 0 ? null : Test("undecided cases", Skipped($"{report.Undecided} cases hit a limit")),
             report.IsInterrupted ? Test("remaining cases", Skipped("the campaign is incomplete")) : null,
             .. report.Failures.Select(failure => Test($"case {failure.Index}", Failed(failure))),
         ];
@@ -27,7 +28,9 @@ internal static class ReportJUnit
             from topic in report.Coverage.Topics
             from entry in report.Coverage.Of(topic)
             select new XElement(
-                "property", new XAttribute("name", Legal($"{topic}.{entry.Key}")), new XAttribute("value", entry.Count));
+                "property",
+                new XAttribute("name", Legal($"{topic}.{entry.Key}")),
+                new XAttribute("value", entry.Count));
         var element = new XElement(
             "testsuite",
             new XAttribute("name", suite),
@@ -50,5 +53,6 @@ internal static class ReportJUnit
         Legal(failure.Command));
 
     /// <summary>Messages quote mutated bytes, which XML may be unable to hold.</summary>
-    private static string Legal(string text) => string.Concat(text.Select(unit => XmlConvert.IsXmlChar(unit) ? unit : '?'));
+    private static string Legal(string text) =>
+        string.Concat(text.Select(unit => XmlConvert.IsXmlChar(unit) ? unit : '?'));
 }

@@ -26,7 +26,9 @@ internal sealed record Reproducer(Recipe Recipe, long Index, Stage Stage, string
 
         // This refuses continuous columns, which a draft would take for integer ones.
         NormalForm.Of(model);
-        return model.Variables.Count > 0 ? Draft.Of(model) : throw new InputException(ModelPath, 0, "there is no variable");
+        return model.Variables.Count > 0
+            ? Draft.Of(model)
+            : throw new InputException(ModelPath, 0, "there is no variable");
     }
 
     public static string ReplayCommand(string folder, ExternalSolver? solver) =>
@@ -38,7 +40,8 @@ internal sealed record Reproducer(Recipe Recipe, long Index, Stage Stage, string
         Recipe recipe = options.Recipe;
         string name = FormattableString.Invariant($"{Names.Of(recipe.Suite)}-{recipe.Seed}-{index}-{finding.Kind}");
         string folder = Path.Combine(options.Folder, name);
-        var failure = new Failure(index, finding.Stage, finding.Kind, finding.Message, ReplayCommand(folder, options.Solver));
+        var failure =
+            new Failure(index, finding.Stage, finding.Kind, finding.Message, ReplayCommand(folder, options.Solver));
         Directory.CreateDirectory(folder);
         shrunk.Draft.Build().Write(Path.Combine(folder, ShrunkModel));
         original.Draft.Build().Write(Path.Combine(folder, "original.mps"));

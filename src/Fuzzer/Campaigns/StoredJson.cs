@@ -19,7 +19,9 @@ internal static class StoredJson
         json.WriteBoolean("strict", recipe.IsStrict);
     }
 
-    /// <summary>Reads a file of the format. Whatever is wrong with it becomes an <see cref="InputException"/>.</summary>
+    /// <summary>
+    /// Reads a file of the format. Whatever is wrong with it becomes an <see cref="InputException"/>.
+    /// </summary>
     public static T Read<T>(string path, string format, Func<JsonElement, Recipe, T> read)
     {
         try
@@ -58,7 +60,9 @@ internal static class StoredJson
     }
 
     public static JsonElement Field(this JsonElement parent, string name) =>
-        parent.TryGetProperty(name, out JsonElement field) ? field : throw new FormatException($"\"{name}\" is missing");
+        parent.TryGetProperty(name, out JsonElement field)
+            ? field
+            : throw new FormatException($"\"{name}\" is missing");
 
     public static string Text(this JsonElement parent, string name) =>
         parent.Field(name).GetString() ?? throw new FormatException($"\"{name}\" is null");

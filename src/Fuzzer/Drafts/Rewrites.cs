@@ -19,7 +19,8 @@ internal static class Rewrites
 
         for (int row = 0; row < draft.Rows.Count; row++)
         {
-            Term[] terms = Array.ConvertAll(draft.Rows[row].Terms, term => new Term(place[term.Variable], term.Coefficient));
+            Term[] terms =
+                Array.ConvertAll(draft.Rows[row].Terms, term => new Term(place[term.Variable], term.Coefficient));
             Array.Sort(terms, (left, right) => left.Variable - right.Variable);
             draft.Rows[row] = draft.Rows[row] with { Terms = terms };
         }

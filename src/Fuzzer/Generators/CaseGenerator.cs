@@ -1,4 +1,3 @@
-using System.Numerics;
 using Certify.Model;
 
 namespace Certify.Fuzzer;
@@ -105,7 +104,9 @@ internal sealed class CaseGenerator(Dice dice, bool portable)
         return new(draft, family);
     }
 
-    /// <summary>Moves limits off the planted point and off the integers, so that the status is anyone's guess.</summary>
+    /// <summary>
+    /// Moves limits off the planted point and off the integers, so that the status is anyone's guess.
+    /// </summary>
     private void Roughen(Draft draft)
     {
         for (int changes = draft.Rows.Count == 0 ? 0 : dice.Pick(0, 0, 0, 1, 2); changes > 0; changes--)
@@ -140,7 +141,7 @@ internal sealed class CaseGenerator(Dice dice, bool portable)
 
         if (dice.Chance(8))
         {
-            draft.Translate([.. draft.Columns.Select(_ => dice.Chance(50) ? dice.Sign() * dice.Huge() : BigInteger.Zero)]);
+            draft.Translate([.. draft.Columns.Select(_ => dice.Chance(50) ? dice.Sign() * dice.Huge() : 0)]);
         }
 
         if (dice.Chance(30))

@@ -9,7 +9,7 @@ namespace Certify.Fuzzer;
 /// </summary>
 /// <param name="OddCycles">The number of disjoint odd cycles.</param>
 /// <param name="LargeEntry">The entry of one column in a row with two non-zeros, or 1 for no such column.</param>
-/// <param name="ColumnNorm">The sum of the first extra column's entries around a cycle, or 1 for no such column.</param>
+/// <param name="ColumnNorm">The sum of the first extra column's entries around a cycle, or else 1.</param>
 /// <param name="RowSteps">For each extra row, the most that a connected set of vertices weighs.</param>
 /// <param name="Twins">The number of extra columns that copy a vertex's column, at no cost in Δ.</param>
 internal sealed record DeltaPlan(int OddCycles, int LargeEntry, int ColumnNorm, int[] RowSteps, int Twins)

@@ -97,7 +97,8 @@ internal sealed partial class Planting
         {
             Limits bounds = Draft.Columns[variable].Limits;
             Rational value = point[variable];
-            Draft.SetBounds(variable, coefficient.Sign > 0 ? bounds with { Upper = value } : bounds with { Lower = value });
+            Draft.SetBounds(
+                variable, coefficient.Sign > 0 ? bounds with { Upper = value } : bounds with { Lower = value });
         }
     }
 

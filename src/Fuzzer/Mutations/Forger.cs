@@ -15,6 +15,13 @@ internal sealed class Forger(Draft draft, LinearModel model, Answer answer, List
     private readonly List<string>? proof = TraceHeader.ProofOf(genuine);
     private readonly NormalForm normal = NormalForm.Of(model);
 
+    /// <summary>The next value that the objective can take: as a bound, one step too strong.</summary>
+    public static Rational JustWorse(LinearModel model, Rational objective)
+    {
+        var normal = NormalForm.Of(model);
+        return normal.ToModelObjective(normal.FromModelObjective(objective).RoundDown() + 1);
+    }
+
     public Forgery Forge() => dice.Below(12) switch
     {
         < 3 => StrongerBound(),
@@ -33,8 +40,14 @@ internal sealed class Forger(Draft draft, LinearModel model, Answer answer, List
         }
 
         Integer value = normal.FromModelObjective(objective).RoundDown();
-        var claim = new Answer(Status.Limit, Bound: normal.ToModelObjective(value + 1));
-        return Claiming("stronger-bound", claim, dice.Chance(85) ? WithCutoff(value) : proof);
+        var claim = new Answer(Status.Limit, Bound: JustWorse(model, objective));
+        int late = dice.Below(proof.Count);
+        return Claiming("stronger-bound", claim, dice.Below(10) switch
+        {
+            0 => proof,
+            1 => [.. proof[..late], $"cutoff {value}", .. proof[late..]],
+            _ => WithCutoff(value),
+        });
     }
 
     private Forgery? WorsePoint()

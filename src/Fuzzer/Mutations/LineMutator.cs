@@ -32,7 +32,9 @@ internal static class LineMutator
         }
     }
 
-    /// <summary>Changes the last integer in a word, as in <c>-7</c>, <c>x3</c> or <c>1/2</c>, or turns a relation.</summary>
+    /// <summary>
+    /// Changes the last integer in a word, as in <c>-7</c>, <c>x3</c> or <c>1/2</c>, or turns a relation.
+    /// </summary>
     public static string MutateWord(string word, Dice dice)
     {
         int digits = word.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1;

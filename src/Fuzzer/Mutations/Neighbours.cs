@@ -90,6 +90,8 @@ internal static class Neighbours
         Rational? Move(Rational? limit) =>
             limit is null ? dice.Between(-9, 9) : dice.Chance(20) ? null : limit + dice.Sign();
 
-        return dice.Chance(50) ? limits with { Lower = Move(limits.Lower) } : limits with { Upper = Move(limits.Upper) };
+        return dice.Chance(50)
+            ? limits with { Lower = Move(limits.Lower) }
+            : limits with { Upper = Move(limits.Upper) };
     }
 }

@@ -98,10 +98,10 @@ internal sealed class ProofInventor
     private void AddDeduction()
     {
         int variable = dice.Below(point.Length);
-        switch (dice.Below(7))
+        switch (dice.Below(8))
         {
             case 0 or 1:
-                steps.Add($"scale {dice.Pick(0, 1, 1, 2, 3)}");
+                steps.Add($"scale {(Integer)dice.Pick(-1, 0, 1, 1, 1, 1, 2, 3)}");
                 AddDual();
                 steps.Add("shrink");
                 break;
@@ -121,10 +121,25 @@ internal sealed class ProofInventor
                 string beyond = dice.Chance(50) ? $"<= {lower[variable] - 1}" : $">= {upper[variable] + 1}";
                 steps.AddRange([$"assume x{variable} {beyond}", "close"]);
                 break;
+            case 6 when program.RowCount > 0:
+                Tighten(dice.Below(program.RowCount));
+                break;
             default:
                 steps.Add($"propagate x{variable}");
                 break;
         }
+    }
+
+    /// <summary>Makes a row an equation, which <c>reduce</c> turns into a tie if it is an edge.</summary>
+    private void Tighten(int row)
+    {
+        Integer activity = 0;
+        for (int entry = program.RowStart[row]; entry < program.RowStart[row + 1]; entry++)
+        {
+            activity += program.Coefficients[entry] * point[program.Variables[entry]];
+        }
+
+        steps.AddRange([$"assume r{row} >= {activity}", $"assume r{row} <= {activity}"]);
     }
 
     private void AddBranchingRow()
@@ -144,7 +159,8 @@ internal sealed class ProofInventor
         }
     }
 
-    private int[] SomeRows() => [.. dice.Sample(program.RowCount, dice.Between(1, 3)).Select(row => point.Length + row)];
+    private int[] SomeRows() =>
+        [.. dice.Sample(program.RowCount, dice.Between(1, 3)).Select(row => point.Length + row)];
 
     /// <summary>Nearly always of a sign that leans on a finite limit.</summary>
     private Integer Multiplier(int form)

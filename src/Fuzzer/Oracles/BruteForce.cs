@@ -71,7 +71,8 @@ internal static class BruteForce
     }
 
     /// <summary>Narrows the bounds in place. False if the relaxation is infeasible.</summary>
-    private static bool CutToWindow(DenseProgram program, Integer[] cost, Integer radius, Integer[] lower, Integer[] upper)
+    private static bool CutToWindow(
+        DenseProgram program, Integer[] cost, Integer radius, Integer[] lower, Integer[] upper)
     {
         // By Cramer's rule, every minimal face has a point within nΔ times the largest limit.
         Integer far = radius * program.HalfSpaces.Select(half => half.Limit)

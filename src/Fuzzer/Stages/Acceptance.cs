@@ -5,7 +5,8 @@ internal static class Acceptance
 {
     public static Finding? Judge(Examination exam, Forgery forgery, Answer claim, string? topic)
     {
-        Answer truth = forgery.Truth ?? Reference.Solve(forgery.Draft, exam.Options.Recipe.WorkLimit, exam.Cancellation);
+        Answer truth = forgery.Truth
+            ?? Reference.Solve(forgery.Draft, exam.Options.Recipe.WorkLimit, exam.Cancellation);
         string? flaw = claim.Point is null ? null : claim.Flaw(forgery.Draft);
         if (flaw is null && !claim.ConflictsWith(truth, forgery.Draft))
         {

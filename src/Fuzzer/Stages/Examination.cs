@@ -63,6 +63,7 @@ internal sealed class Examination(FuzzCase subject, long index, CampaignOptions 
             ?? (restate ? Run(Stage.Metamorphosis, 1) : null)
             ?? (askPeers ? Run(Stage.Peers, 1) : null)
             ?? (turn % CasesPerBatch == 0 ? Run(Stage.Traces, 1) : null)
+            ?? (turn == 1 ? Run(Stage.Vipr, 1) : null)
             ?? (turn == 2 ? Run(Stage.Readers, 1) : null);
     }
 
@@ -91,11 +92,13 @@ internal sealed class Examination(FuzzCase subject, long index, CampaignOptions 
                 Stage.Metamorphosis => SolverStages.Restate(this, dice, effort),
                 Stage.Peers => SolverStages.AskPeers(this),
                 Stage.Traces => new TraceStage(this, dice).Run(mutations),
+                Stage.Vipr => new ViprStage(this, dice).Run(mutations),
                 Stage.Readers => new ReaderStage(this, dice).Run(mutations),
                 _ => ExternalStage.Run(this),
             };
         }
-        catch (Exception exception) when (exception is not SolverStartException && !cancellation.IsCancellationRequested)
+        catch (Exception exception)
+            when (exception is not SolverStartException && !cancellation.IsCancellationRequested)
         {
             var stack = new Exhibit("exception.txt", Encoding.UTF8.GetBytes(exception.ToString()));
             string message = $"{exception.GetType().Name}: {exception.Message.ReplaceLineEndings(" ")}";

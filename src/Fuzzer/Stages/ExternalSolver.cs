@@ -47,7 +47,8 @@ internal sealed class ExternalSolver
 
     public SolverExit Run(string model, string solution, CancellationToken cancellation)
     {
-        var start = new ProcessStartInfo(arguments[0], arguments.Skip(1).Select(argument => Fill(argument, model, solution)))
+        IEnumerable<string> filled = arguments.Skip(1).Select(argument => Fill(argument, model, solution));
+        var start = new ProcessStartInfo(arguments[0], filled)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -107,7 +108,9 @@ internal sealed class ExternalSolver
         }
     }
 
-    /// <summary>Splits at blanks outside single or double quotes. A backslash is ordinary, as paths on Windows need.</summary>
+    /// <summary>
+    /// Splits at blanks outside single or double quotes. A backslash is ordinary, as paths on Windows need.
+    /// </summary>
     private static List<string> Split(string command)
     {
         var words = new List<string>();

@@ -13,7 +13,8 @@ internal static class ExternalStage
     public static Finding? Run(Examination exam)
     {
         ExternalSolver solver = exam.Options.Solver!;
-        Answer truth = exam.Subject.Truth ?? Reference.Solve(exam.Draft, exam.Options.Recipe.WorkLimit, exam.Cancellation);
+        Answer truth = exam.Subject.Truth
+            ?? Reference.Solve(exam.Draft, exam.Options.Recipe.WorkLimit, exam.Cancellation);
         exam.Coverage.Add("status", Names.Of(truth.Status));
         if (!truth.IsDecided && exam.Undecided("default-limit") is { } limit)
         {
@@ -36,7 +37,8 @@ internal static class ExternalStage
             IEnumerable<Exhibit> files = ((string[])[modelPath, solutionPath])
                 .Where(File.Exists)
                 .Select(path => new Exhibit($"solver-{Path.GetFileName(path)}", File.ReadAllBytes(path)));
-            return finding with { Exhibits = [new("solver-output.txt", Encoding.UTF8.GetBytes(exit.Output)), .. files] };
+            var output = new Exhibit("solver-output.txt", Encoding.UTF8.GetBytes(exit.Output));
+            return finding with { Exhibits = [output, .. files] };
         }
         finally
         {
@@ -53,7 +55,8 @@ internal static class ExternalStage
 
         if (!File.Exists(path) || new FileInfo(path).Length == 0)
         {
-            return new(exitCode == 0 ? "no-answer" : "crash", $"exit code {exitCode} and no solution; the model is {truth}");
+            string kind = exitCode == 0 ? "no-answer" : "crash";
+            return new(kind, $"exit code {exitCode} and no solution; the model is {truth}");
         }
 
         SolutionFile file;
@@ -76,13 +79,12 @@ internal static class ExternalStage
             return JudgePoint(exam, truth, values, file.SignificantDigits);
         }
 
-        exam.Coverage.Add("runs", Names.Of(file.Status));
+        string said = Names.Of(file.Status);
+        exam.Coverage.Add("runs", said);
         bool Wrong(Status status) => new Answer(status).ConflictsWith(truth, exam.Draft);
         bool wrong = (file.Status == ClaimedStatus.Unbounded || Wrong(Status.Infeasible))
             && (file.Status == ClaimedStatus.Infeasible || Wrong(Status.Unbounded));
-        return wrong
-            ? new($"false-{Names.Of(file.Status)}", $"the solver says {Names.Of(file.Status)}, but the model is {truth}")
-            : null;
+        return wrong ? new($"false-{said}", $"the solver says {said}, but the model is {truth}") : null;
     }
 
     private static Finding? JudgePoint(Examination exam, Answer truth, IReadOnlyList<Rational> values, int? digits)

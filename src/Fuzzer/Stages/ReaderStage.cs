@@ -46,7 +46,8 @@ internal sealed class ReaderStage(Examination exam, Dice dice)
         }
 
         // MPS has no way to write a row whose limits cross, but as two.
-        return model.Rows.Any(row => row.Lower > row.Upper) || ModelText.Read(ModelText.Mps(model)).Sha256 == model.Sha256
+        bool crosses = model.Rows.Any(row => row.Lower > row.Upper);
+        return crosses || ModelText.Read(ModelText.Mps(model)).Sha256 == model.Sha256
             ? null
             : Misread("the model that was read changes when it is written and read again");
     }
@@ -62,7 +63,7 @@ internal sealed class ReaderStage(Examination exam, Dice dice)
             () => SolutionReader.Read(InputFile.Unwrap(new MemoryStream(text), "solution"), "solution", exam.Model),
             out string refusal);
         return harmless && file?.Values?.SequenceEqual(exam.Truth.Point!.Select(value => (Rational)value)) != true
-            ? Misread(file is null ? $"a re-saved solution is refused: {refusal}" : "a re-saved solution has other values")
+            ? Misread($"a re-saved solution {(file is null ? $"is refused: {refusal}" : "has other values")}")
             : null;
     }
 

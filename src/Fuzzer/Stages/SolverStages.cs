@@ -43,7 +43,7 @@ internal static class SolverStages
 
             if (run.Answer.IsDecided && exam.Subject.Promised is { } promised && run.Answer.Status != promised)
             {
-                return new("wrong-answer", $"{run.Mode}: the solver says {run.Answer} of an {Names.Of(promised)} model");
+                return new("wrong-answer", $"{run.Mode}: {run.Answer}, but built to be {Names.Of(promised)}");
             }
 
             exam.Runs.Add(run);
@@ -72,7 +72,8 @@ internal static class SolverStages
             if (finding is not null)
             {
                 Exhibit restated = new("restated.mps", ModelText.Mps(model));
-                return new(finding.Kind, $"after {string.Join(", ", changes)}: {finding.Message}", [restated, .. finding.Exhibits]);
+                string message = $"after {string.Join(", ", changes)}: {finding.Message}";
+                return new(finding.Kind, message, [restated, .. finding.Exhibits]);
             }
 
             exam.Coverage.Add("oracles", "restatement");

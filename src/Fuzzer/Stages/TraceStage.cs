@@ -16,6 +16,8 @@ internal sealed class TraceStage(Examination exam, Dice dice)
     /// <summary>One changed digit can ask for tables that take seconds to reach the certifier's stated limit.</summary>
     private static readonly Certifier.Limits Patience = new() { TableWork = 1 << 18 };
 
+    private static readonly string[] Tightening = ["assume", "close", "shrink", "imply", "propagate", "reduce"];
+
     private int checks;
 
     public Finding? Run(int mutations)
@@ -47,7 +49,9 @@ internal sealed class TraceStage(Examination exam, Dice dice)
         return Judge(genuine with { Kind = "structure" }, LineMutator.Join(lines), out _);
     }
 
-    /// <summary>Works on the proof of a false claim, keeping each change that takes the certifier nearer its end.</summary>
+    /// <summary>
+    /// Works on the proof of a false claim, keeping each change that takes the certifier nearer its end.
+    /// </summary>
     private Finding? Refine(Forgery forgery)
     {
         List<string> best = forgery.Lines;
@@ -78,22 +82,21 @@ internal sealed class TraceStage(Examination exam, Dice dice)
     /// <summary>Fails as soon as the certifier closes a case that holds a feasible point within the cutoff.</summary>
     private Finding? Invent()
     {
-        var normal = NormalForm.Of(exam.Model);
-        var inventor = new ProofInventor(normal.Program, exam.Truth.Point!, dice);
+        var inventor = new ProofInventor(NormalForm.Of(exam.Model).Program, exam.Truth.Point!, dice);
         List<string> steps = dice.Below(10) switch
         {
             < 7 => inventor.Deductions(),
             < 9 => inventor.Tables(null),
             _ => inventor.Tables(Neighbours.Worse(exam.Draft, exam.Truth.Point!, dice)),
         };
-        Rational beyond = normal.ToModelObjective(normal.FromModelObjective(exam.Truth.Objective!.Value).RoundDown() + 1);
+        Rational beyond = Forger.JustWorse(exam.Model, exam.Truth.Objective!.Value);
         List<string> lines = TraceHeader.Around([.. steps, "close"], exam.Model, new(Status.Limit, Bound: beyond));
         var forgery = new Forgery("invented", exam.Draft, exam.Model, lines, exam.Truth);
         Finding? finding = Judge(forgery, LineMutator.Join(lines), out int refused);
 
         // A step may have been refused because the one before it found a contradiction, where there is none.
         if (finding is null && refused > 0 && refused < lines.Count - 2 && lines[refused] != "close"
-            && lines[refused - 1].Split(' ')[0] is "assume" or "close" or "shrink" or "imply" or "propagate" or "reduce")
+            && Tightening.Contains(TraceMutator.Keyword(lines[refused - 1])))
         {
             lines = [.. lines[..refused], "close", "end"];
             finding = Judge(forgery, LineMutator.Join(lines), out refused);

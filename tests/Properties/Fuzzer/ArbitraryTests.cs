@@ -46,7 +46,8 @@ public class ArbitraryTests
         Property property = Prop.ForAll(SmallModels.Arbitrary(), test => test.IsSolvedBy(_ => SolverAnswer.Infeasible));
 
         Assert.Contains(
-            "the solver says infeasible, but the model is", Assert.ThrowsAny<Exception>(() => Check.One(Seeded, property)).Message);
+            "the solver says infeasible, but the model is",
+            Assert.ThrowsAny<Exception>(() => Check.One(Seeded, property)).Message);
     }
 
     private static class MySolver

@@ -97,6 +97,8 @@ public class GeneratorTests
     [MemberData(nameof(Shapes))]
     public void Generate_Models_DoNotCollapse(GraphShape shape)
     {
+        static Rational? Optimum(Draft draft) => BruteForce.Solve(draft, 1 << 20).Objective;
+
         int bindingRows = 0;
         for (int seed = 0; seed < 40; seed++)
         {
@@ -114,7 +116,7 @@ public class GeneratorTests
             Assert.Equal(2, graph.Rows.RemoveAll(row => row.Terms.Length > 2));
             Assert.InRange(graph.Rows.Count, 10, 48);
             Assert.Contains(new DenseProgram(draft).Matrix, row => row.Any(entry => Integer.Abs(entry) == 5));
-            bindingRows += BruteForce.Solve(draft, 1 << 20).Objective > BruteForce.Solve(graph, 1 << 20).Objective ? 1 : 0;
+            bindingRows += Optimum(draft) > Optimum(graph) ? 1 : 0;
         }
 
         Assert.InRange(bindingRows, 24, 40);
@@ -137,7 +139,8 @@ public class GeneratorTests
         var options = new GeneratorOptions { Delta = 4, ExtraRows = 2, Variables = 50, Seed = 9 };
 
         Assert.Equal(ModelGenerator.Generate(options).Sha256, ModelGenerator.Generate(options).Sha256);
-        Assert.NotEqual(ModelGenerator.Generate(options).Sha256, ModelGenerator.Generate(options with { Seed = 8 }).Sha256);
+        Assert.NotEqual(
+            ModelGenerator.Generate(options).Sha256, ModelGenerator.Generate(options with { Seed = 8 }).Sha256);
     }
 
     [Theory]

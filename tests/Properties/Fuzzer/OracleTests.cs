@@ -9,7 +9,7 @@ public class OracleTests
     private const string Free = "Bounds\n x free\n y free\nGeneral\n x y\nEnd";
 
     [Theory]
-    [InlineData("Maximize\n 5 x + 4 y\nSubject To\n 6 x + 4 y <= 24\n x + 2 y <= 6\nGeneral\n x y\nEnd", "optimal at 20")]
+    [InlineData("Maximize\n 5 x + 4 y\nST\n 6 x + 4 y <= 24\n x + 2 y <= 6\nGeneral\n x y\nEnd", "optimal at 20")]
     [InlineData("Minimize\n x\nSubject To\n 7 x - 5 y = 1\n x >= 1000000000000\n" + Free, "optimal at 1000000000003")]
     [InlineData("Minimize\n 0.5 x + 2\nSubject To\n x + y >= 0.5\n x - y >= 0.5\n" + Free, "optimal at 2.5")]
     [InlineData("Minimize\n x\nSubject To\n x + y = 1\n x - y = 0\n" + Free, "infeasible")]
@@ -46,7 +46,8 @@ public class OracleTests
     {
         Assert.Equal(2, Subdeterminants.Largest([[1, 1, 0], [0, 1, 1], [1, 0, 1]], 3, 100));
         Assert.Equal(13, Subdeterminants.Largest([[2, 3, 0], [0, 0, 0], [-3, 2, 0]], 3, 100));
-        Assert.Equal(16, Subdeterminants.Largest([[1, 1, 1, 1], [1, -1, 1, -1], [1, 1, -1, -1], [1, -1, -1, 1]], 4, 100));
+        Assert.Equal(
+            16, Subdeterminants.Largest([[1, 1, 1, 1], [1, -1, 1, -1], [1, 1, -1, -1], [1, -1, -1, 1]], 4, 100));
     }
 
     [Fact]
@@ -83,7 +84,8 @@ public class OracleTests
         var answer = new Answer(status, objective, bound);
 
         Assert.Equal(conflicts, answer.ConflictsWith(truth, new Draft()));
-        Assert.Equal(conflicts, truth.Times(-1).ConflictsWith(answer.Times(-1), new() { Sense = ObjectiveSense.Maximize }));
+        Assert.Equal(
+            conflicts, truth.Times(-1).ConflictsWith(answer.Times(-1), new() { Sense = ObjectiveSense.Maximize }));
     }
 
     [Fact]
@@ -92,6 +94,7 @@ public class OracleTests
         FuzzCase[] cases = [.. Enumerable.Range(0, 500).Select(index => CaseGenerator.Draw(Suite.Small, 1, index))];
         Rational beyond = BigInteger.One << 64;
         IEnumerable<Term> Terms(FuzzCase drawn) => drawn.Draft.Rows.SelectMany(row => row.Terms);
+        IEnumerable<Limits> Bounds(FuzzCase drawn) => drawn.Draft.Columns.Select(column => column.Limits);
 
         Assert.Equal(3, cases.Select(drawn => drawn.Truth.Status).Distinct().Count());
         Assert.Equal(3, cases.Select(drawn => drawn.Family).Distinct().Count());
@@ -100,9 +103,8 @@ public class OracleTests
         Assert.Contains(cases, drawn => Terms(drawn).Any(term => term.Coefficient > beyond));
         Assert.Contains(cases, drawn => drawn.Draft.Columns.Any(column => column.Cost > beyond));
         Assert.Contains(cases, drawn => drawn.Draft.Columns.Any(column => column.Limits.Lower > beyond));
-        Assert.Contains(cases, drawn => drawn.Draft.Columns.Any(column => column.Limits.Upper - column.Limits.Lower > 1000));
-        Assert.Contains(
-            cases, drawn => drawn.Truth.Status == Status.Optimal && drawn.Draft.Columns.Any(column => column.Limits == default));
+        Assert.Contains(cases, drawn => Bounds(drawn).Any(bounds => bounds.Upper - bounds.Lower > 1000));
+        Assert.Contains(cases, drawn => drawn.Truth.Status == Status.Optimal && Bounds(drawn).Contains(default));
     }
 
     private static List<BigInteger[]> Points(Draft draft, int most)

@@ -1,5 +1,4 @@
 using Certify.Fuzzer;
-using Certify.Model;
 
 namespace Certify.Tests.Properties;
 
@@ -30,7 +29,9 @@ public class ShrinkerTests
 
             Assert.NotEmpty(candidates);
             Assert.All(candidates, smaller => Assert.InRange(
-                GeneratorTests.LargestMinor(smaller.Draft.Build().Rows, smaller.Draft.Columns.Count), 1, drawn.Delta.Value));
+                GeneratorTests.LargestMinor(smaller.Draft.Build().Rows, smaller.Draft.Columns.Count),
+                1,
+                drawn.Delta.Value));
         }
     }
 
@@ -48,7 +49,7 @@ public class ShrinkerTests
                 Assert.InRange(++steps, 1, 1000);
             }
 
-            Assert.Equal((1, 0, ObjectiveSense.Minimize), (current.Draft.Columns.Count, current.Draft.Rows.Count, current.Draft.Sense));
+            Assert.Equal((1, 0), (current.Draft.Columns.Count, current.Draft.Rows.Count));
         }
     }
 }

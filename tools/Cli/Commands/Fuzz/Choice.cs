@@ -11,7 +11,7 @@ internal sealed class Choice<T>
     public Choice(CertifyCommand command, string name, string description, params T[] members)
     {
         this.members = members.Length > 0 ? members : Enum.GetValues<T>();
-        Option = new(name) { Description = $"{description}: {Listing}", HelpName = name.TrimStart('-').ToUpperInvariant() };
+        Option = new(name) { Description = $"{description}: {Listing}", HelpName = name[2..].ToUpperInvariant() };
         command.Add(Option);
     }
 

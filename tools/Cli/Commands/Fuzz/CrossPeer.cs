@@ -17,10 +17,12 @@ internal sealed class CrossPeer(string name, TimeSpan limit) : IPeer, IDisposabl
         var solver = idle.TryDequeue(out var waiting) ? waiting : new CrossSolver();
         try
         {
-            var result = solver.Check(model, new(answer.Status, answer.Objective, answer.Bound), peer, limit, cancellation);
+            var claim = new Claim(answer.Status, answer.Objective, answer.Bound);
+            var result = solver.Check(model, claim, peer, limit, cancellation);
 
             // Floating-point peers err, so only a point that was checked exactly, or Z3's word, is a failure.
-            var refutes = result.Agreement == Agreement.Disagrees && (result.Counterexample is not null || peer == Peer.Z3);
+            var refutes = result.Agreement == Agreement.Disagrees
+                && (result.Counterexample is not null || peer == Peer.Z3);
             return new(Names.Of(result.Agreement), refutes ? result.Detail : null);
         }
         finally

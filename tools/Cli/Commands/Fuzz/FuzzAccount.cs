@@ -42,7 +42,8 @@ internal static class FuzzAccount
             : report.Shards.Count == 1 ? $", shard {report.Shards[0]}/{report.ShardCount}"
             : $", {report.Shards.Count} of {report.ShardCount} shards";
         terminal.Field(
-            "Campaign", $"seed {report.Recipe.Seed}, {Names.Of(report.Recipe.Suite)} suite{shards}, {report.Seconds:F1} s");
+            "Campaign",
+            $"seed {report.Recipe.Seed}, {Names.Of(report.Recipe.Suite)} suite{shards}, {report.Seconds:F1} s");
         if (report.Solver is not null)
         {
             terminal.Field("Solver", report.Solver);

@@ -49,7 +49,8 @@ internal sealed class FuzzCommand : CertifyCommand
         solver = AddOption<string>("--solver", "CMD", "Test this command, which names {model} and {solution}");
         format = new(this, "--format", "The model file for --solver (default: mps)");
         timeLimit = AddOption<string>("--time-limit", "SECONDS", "For each run of --solver (default: 10)");
-        cross = AddOption<string>("--cross", "LIST", $"none, or some of z3,cp-sat,scip,highs (default: {DefaultPeers})");
+        cross = AddOption<string>(
+            "--cross", "LIST", $"none, or some of z3,cp-sat,scip,highs (default: {DefaultPeers})");
         crossEvery = AddOption<long?>(
             "--cross-every", "N", $"Ask them about one in N cases beyond brute force (default: {defaults.PeerEvery})");
         mutations = AddOption<long?>(
@@ -113,19 +114,22 @@ internal sealed class FuzzCommand : CertifyCommand
 
     private CampaignReport Merge(Invocation invocation, string[] paths)
     {
-        Refuse(invocation, "with --merge", [.. Options.Except([merge, junit]).Where(option => option.Name != "--json")]);
+        var others = Options.Except([merge, junit]).Where(option => option.Name != "--json");
+        Refuse(invocation, "with --merge", [.. others]);
         return CampaignReport.Merge([.. paths.Select(path => (path, ReportJson.Read(path)))]);
     }
 
     private CampaignReport Fuzz(Invocation invocation)
     {
         var options = ReadOptions(invocation);
-        List<CrossPeer> peers =
-            [.. CrossOptions.ParsePeers(invocation.Get(cross) ?? DefaultPeers).Select(name => new CrossPeer(name, PeerLimit))];
+        var names = CrossOptions.ParsePeers(invocation.Get(cross) ?? DefaultPeers);
+        List<CrossPeer> peers = [.. names.Select(name => new CrossPeer(name, PeerLimit))];
         try
         {
             options = options with { Peers = peers };
-            return invocation.Get(replay) is { } folder ? Replay(invocation, options, folder) : Start(invocation, options);
+            return invocation.Get(replay) is { } folder
+                ? Replay(invocation, options, folder)
+                : Start(invocation, options);
         }
         catch (SolverStartException exception)
         {
@@ -141,14 +145,17 @@ internal sealed class FuzzCommand : CertifyCommand
     {
         var campaign = new Campaign(options, invocation.Cancellation);
         using var progress = invocation.StartProgress();
-        return campaign.Run(report => progress.Show(FuzzAccount.ProgressBar(
-            report,
-            options.Duration is { } duration ? report.Seconds / duration.TotalSeconds : report.Cases / (double)campaign.Planned)));
+        return campaign.Run(report =>
+        {
+            var byTime = report.Seconds / options.Duration?.TotalSeconds;
+            progress.Show(FuzzAccount.ProgressBar(report, byTime ?? (report.Cases / (double)campaign.Planned)));
+        });
     }
 
     private CampaignReport Replay(Invocation invocation, CampaignOptions options, string folder)
     {
-        Refuse(invocation, "with --replay", seed, count, time, suite.Option, shard, output, mutations, workLimit, strict);
+        Refuse(
+            invocation, "with --replay", seed, count, time, suite.Option, shard, output, mutations, workLimit, strict);
         var saved = Reproducer.Load(folder);
 
         // A command in a file is never run, since the file may come from anyone.

@@ -1,0 +1,153 @@
+using System.Numerics;
+using Certify.Model;
+using Certify.Solver;
+using Certify.Vipr;
+
+namespace Certify.Fuzzer;
+
+/// <summary>Exports a proof to VIPR, and attacks that checker under the same oracle as the certifier.</summary>
+internal sealed class ViprStage(Examination exam, Dice dice)
+{
+    private const long MostTraceBytes = 4 * 1024;
+    private const long MostBytes = 64 * 1024;
+    private const int Refinements = 4;
+
+    private int checks;
+
+    public Finding? Run(int mutations)
+    {
+        if (mutations == 0 || Export(exam.Model) is not { } text)
+        {
+            return null;
+        }
+
+        var genuine = new Forgery("export", exam.Draft, exam.Model, LineMutator.Split(text), exam.Truth);
+        Finding? finding = Judge(genuine, text, out int refused);
+        if (refused >= 0)
+        {
+            return new("rejected-export", $"the checker refuses line {refused + 1} of the export", exam.Input!);
+        }
+
+        while (finding is null && checks < mutations)
+        {
+            finding = dice.Below(10) switch
+            {
+                < 2 => Judge(genuine with { Kind = "bytes" }, ByteMutator.Mutate(text, dice), out _),
+                < 5 => Restructure(genuine),
+                _ => Forge(genuine) is { } forgery ? Refine(forgery) : null,
+            };
+        }
+
+        return finding;
+    }
+
+    private byte[]? Export(LinearModel model)
+    {
+        var options = new SolveOptions { AvoidProximity = true, WorkLimit = exam.Options.Recipe.WorkLimit / 10 };
+        SolveResult result = ExactSolver.Solve(model, options, exam.Cancellation);
+        if (result.TraceLength > MostTraceBytes)
+        {
+            return null;
+        }
+
+        exam.Input = new("exported.trace", new Run("default", result).Trace());
+        using var certificate = new MemoryStream();
+        ViprExport export = ViprExporter.Export(
+            model, new MemoryStream(exam.Input.Content), certificate, cancellation: exam.Cancellation);
+        return export.Trace.Failure is { } failure ? throw new InvalidDataException($"The trace is refuted: {failure}")
+            : export.Certificate is null || certificate.Length > MostBytes ? null
+            : certificate.ToArray();
+    }
+
+    private Finding? Restructure(Forgery genuine)
+    {
+        List<string> lines = [.. genuine.Lines];
+        LineMutator.Mutate(lines, dice.Below(lines.Count), dice);
+        return Judge(genuine with { Kind = "structure" }, LineMutator.Join(lines), out _);
+    }
+
+    private Forgery? Forge(Forgery genuine)
+    {
+        Forgery Claiming(string kind, Answer claim) =>
+            genuine with { Kind = kind, Lines = ViprMutator.Claiming(genuine.Lines, exam.Draft, claim) };
+
+        (Draft draft, IReadOnlyList<BigInteger>? point) = (exam.Draft, exam.Truth.Point);
+        Rational value = exam.Truth.Objective ?? 0;
+        return (dice.Below(8), point) switch
+        {
+            ( < 2, not null) =>
+                Claiming("stronger-bound", new(Status.Limit, Bound: Forger.JustWorse(exam.Model, value))),
+            (2, not null) when Neighbours.Worse(draft, point, dice) is { } worse =>
+                Claiming("worse-point", new(Status.Optimal, draft.Objective(worse), draft.Objective(worse), worse)),
+            (3, not null) when Neighbours.Find(point, dice, near => !draft.Admits(near)) is { } outside =>
+                Claiming("false-point", Answer.Witness(draft, outside)),
+            (4, not null) => Claiming("false-infeasible", new(Status.Infeasible)),
+            _ => Loosened(genuine),
+        };
+    }
+
+    /// <summary>The genuine derivations for a looser model, which the certificate states or fails to state.</summary>
+    private Forgery? Loosened(Forgery genuine)
+    {
+        if (Neighbours.Loosen(exam.Draft, exam.Truth, dice) is not var (loose, witness))
+        {
+            return null;
+        }
+
+        LinearModel model = loose.Build();
+        List<string> lines = genuine.Lines;
+        if (dice.Chance(50) && Export(model) is { } text && LineMutator.Split(text) is var other)
+        {
+            lines = [.. other[..ViprMutator.Section(other, "RTP")], .. lines[ViprMutator.Section(lines, "RTP")..]];
+        }
+
+        return new("loosened-model", loose, model, lines, witness);
+    }
+
+    private Finding? Refine(Forgery forgery)
+    {
+        List<string> lines = [.. forgery.Lines];
+        Finding? finding = Judge(forgery, LineMutator.Join(lines), out int refused);
+        for (int round = 0; finding is null && round < Refinements && refused >= 0; round++)
+        {
+            ViprMutator.Evade(lines, Math.Min(refused, lines.Count - 1), dice);
+            finding = Judge(forgery, LineMutator.Join(lines), out refused);
+        }
+
+        return finding;
+    }
+
+    private Finding? Judge(Forgery forgery, byte[] certificate, out int refused)
+    {
+        refused = -1;
+        exam.Input = new("forged.vipr", certificate);
+        bool isGenuine = checks++ == 0;
+        exam.Coverage.Add(isGenuine ? "oracles" : "vipr-mutations", isGenuine ? "vipr-export" : forgery.Kind);
+        ViprResult result;
+        try
+        {
+            result = ViprChecker.Check(new MemoryStream(certificate), forgery.Model, cancellation: exam.Cancellation);
+        }
+        catch (InputException) when (!isGenuine)
+        {
+            exam.Coverage.Add("vipr-verdicts", "unreadable");
+            return null;
+        }
+
+        if (result.Failure is { } failure)
+        {
+            refused = Math.Max(0, failure.Line - 1);
+            exam.Coverage.Add("vipr-verdicts", "refuted");
+            return null;
+        }
+
+        if (result.Point?.Any(value => !value.IsInteger) == true)
+        {
+            return new("false-claim-accepted", $"{forgery.Kind}: the checker accepts a fractional point", exam.Input);
+        }
+
+        BigInteger[]? point = result.Point?.Select(value => value.Numerator).ToArray();
+        var claim = new Answer(result.Status, result.Objective, result.Bound, point);
+        return Acceptance.Judge(exam, forgery, claim, isGenuine ? null : "vipr-verdicts");
+    }
+}

@@ -1,0 +1,196 @@
+using System.Text;
+using System.Text.Json;
+using System.Xml.Linq;
+using Certify.Fuzzer;
+using Certify.Model;
+
+namespace Certify.Tests.Properties;
+
+public sealed class CampaignTests : IDisposable
+{
+    private readonly TemporaryFolder folder = new();
+
+    private CampaignOptions Options =>
+        new() { Recipe = new() { Seed = 3 }, Count = 120, Threads = 2, Folder = folder.Root };
+
+    private CampaignOptions WithPeer(Func<LinearModel, CancellationToken, string> refute) => Options with
+    {
+        Recipe = new() { Suite = Suite.Medium, Mutations = 0, WorkLimit = 100_000 },
+        Count = 1,
+        Peers = [new FakePeer(refute)],
+        PeerEvery = 1,
+    };
+
+    [Fact]
+    public void Run_SeededCampaign_IsCleanAndReachesEveryStage()
+    {
+        CampaignReport report = Run(Options with { Count = 600 });
+
+        Assert.Empty(report.Failures);
+        Assert.Equal((Verdict.Certified, 600), (report.Verdict, report.Cases));
+        Assert.InRange(report.Undecided, 0, 15);
+        Assert.InRange(report.Coverage.Total("trace-mutations"), 3000, 5000);
+        Assert.Equal(10, report.Coverage.Of("trace-mutations").Count());
+        Assert.All(
+            new[] { "delta", "bags", "restatements", "vipr-mutations", "reader-mutations" },
+            topic => Assert.InRange(report.Coverage.Of(topic).Count(), 2, 20));
+    }
+
+    [Fact]
+    public void Merge_Shards_EqualTheWholeOnAnyNumberOfThreads()
+    {
+        CampaignReport whole = Run(Options with { Threads = 1 });
+        string[] files = [Shard(3, 3), Shard(1, 3), Shard(2, 3)];
+
+        CampaignReport merged = Merge(files);
+
+        Assert.Equal((whole.Verdict, whole.Passed, whole.Undecided), (merged.Verdict, merged.Passed, merged.Undecided));
+        Assert.Equal(
+            whole.Coverage.Topics.SelectMany(whole.Coverage.Of),
+            merged.Coverage.Topics.SelectMany(merged.Coverage.Of));
+        Assert.Equal(Verdict.Undecided, Merge(files[..2]).Verdict);
+        Assert.Contains("given twice", Assert.Throws<InputException>(() => Merge(files[0], files[0])).Cause);
+        Assert.Contains("same campaign", Assert.Throws<InputException>(() => Merge(files[0], Shard(1, 60))).Cause);
+    }
+
+    [Fact]
+    public void Run_CasesAtTheWorkLimit_AreUndecidedAndSkippedInJUnit()
+    {
+        CampaignReport report = Run(Options with { Recipe = new() { Suite = Suite.Medium, WorkLimit = 1 }, Count = 3 });
+        ReportJUnit.Write(report, folder["junit.xml"]);
+
+        Assert.Equal((Verdict.Undecided, 0, 3), (report.Verdict, report.Passed, report.Undecided));
+        Assert.NotNull(Assert.Single(XDocument.Load(folder["junit.xml"]).Descendants("testcase")).Element("skipped"));
+    }
+
+    [Fact]
+    public void Run_Strict_TakesAnUndecidedCaseForAFailure()
+    {
+        Recipe recipe = new() { Suite = Suite.Medium, WorkLimit = 1, IsStrict = true };
+
+        Assert.Equal("default-limit", Assert.Single(Run(Options with { Recipe = recipe, Count = 1 }).Failures).Kind);
+    }
+
+    [Fact]
+    public void Run_APeerThatRefutes_SavesAShrunkFailureThatReplays()
+    {
+        CampaignOptions options = WithPeer((model, _) => model.Variables.Count >= 4 ? "bad\u0001byte" : null);
+
+        CampaignReport report = Run(options);
+        ReportJUnit.Write(report, folder["junit.xml"]);
+        var saved = Reproducer.Load(folder["medium-0-0-wrong-answer"]);
+
+        Assert.Equal(Verdict.Refuted, report.Verdict);
+        Assert.StartsWith("certify fuzz --replay '", Assert.Single(report.Failures).Command);
+        Assert.Equal((4, 0), (saved.ReadModel().Columns.Count, saved.ReadModel().Rows.Count));
+        Assert.Equal(Verdict.Refuted, new Campaign(options, default).Replay(saved, "").Verdict);
+        Assert.Equal(Verdict.Certified, new Campaign(WithPeer((_, _) => null), default).Replay(saved, "").Verdict);
+        Assert.EndsWith(
+            "bad?byte", XDocument.Load(folder["junit.xml"]).Descendants("failure").Single().Attribute("message").Value);
+    }
+
+    [Fact]
+    public void Run_AnException_IsACrashWithItsStack()
+    {
+        CampaignReport report = Run(WithPeer((_, _) => throw new OverflowException("too large")));
+
+        Assert.Equal("OverflowException: too large", Assert.Single(report.Failures).Message);
+        Assert.Contains(nameof(FakePeer), File.ReadAllText(folder["medium-0-0-crash/exception.txt"]));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Run_ACaseThatNeverEnds_IsAHang(bool heedsCancellation)
+    {
+        using var release = new CancellationTokenSource();
+        CancellationToken released = release.Token;
+        CampaignOptions options = WithPeer((_, cancellation) =>
+            (heedsCancellation ? cancellation : released).WaitHandle.WaitOne() ? null : "");
+
+        CampaignReport report = Run(options with { HangLimit = TimeSpan.FromSeconds(0.3) });
+        release.Cancel();
+
+        Assert.Equal("hang", Assert.Single(report.Failures).Kind);
+    }
+
+    [Fact]
+    public void Run_Cancelled_IsUndecided()
+    {
+        using var cancellation = new CancellationTokenSource();
+        CampaignOptions options = WithPeer((_, _) =>
+        {
+            cancellation.Cancel();
+            return null;
+        });
+
+        CampaignReport report = new Campaign(options, cancellation.Token).Run();
+
+        Assert.Equal((Verdict.Undecided, 0, true), (report.Verdict, report.Cases, report.IsInterrupted));
+    }
+
+    [Fact]
+    public void Acceptance_OfAFalseClaim_IsAFinding()
+    {
+        var draft = Draft.Of(LinearModel.Parse("Minimize\n x\nSubject To\n 2 x >= 3\nGeneral\n x\nEnd"));
+        var exam = new Examination(new(draft, "test"), 0, Options, default) { Input = new("trace", []) };
+        Finding Judge(Answer claim) => Acceptance.Judge(exam, new("test", draft, exam.Model, [], null), claim, null);
+
+        Assert.Null(Judge(new(Status.Optimal, 2, 2, [2])));
+        Assert.Contains("the truth is optimal at 2", Judge(new(Status.Optimal, 3, 3, [3])).Message);
+        Assert.Contains("breaks row r0", Judge(new(Status.Limit, 1, null, [1])).Message);
+        Assert.NotNull(Judge(new(Status.Limit, Bound: 3)));
+        Assert.NotNull(Judge(new(Status.Infeasible)));
+    }
+
+    [Fact]
+    public void Load_FixturesOfVersionOne_StillRead()
+    {
+        string fixtures = Path.Combine(AppContext.BaseDirectory, "Fixtures");
+        var saved = Reproducer.Load(Path.Combine(fixtures, "failure-v1"));
+        CampaignReport report = ReportJson.Read(Path.Combine(fixtures, "report-v1.json"));
+
+        Assert.Equal((1, 167, Stage.External), (saved.Recipe.Seed, saved.Index, saved.Stage));
+        Assert.Equal(2, saved.ReadModel().Columns.Count);
+        Assert.Equal((Verdict.Refuted, 2, 200), (report.Verdict, report.ShardCount, report.Count));
+    }
+
+    [Theory]
+    [InlineData("{", "this is no certify-fuzz-report file")]
+    [InlineData("[]", "\"format\"")]
+    [InlineData("{\"format\":\"certify-fuzz-report\",\"version\":2}", "version 2")]
+    [InlineData("{\"format\":\"certify-fuzz-report\",\"version\":1}", "\"seed\" is missing")]
+    [InlineData("{\"format\":\"certify-fuzz-report\",\"version\":\"1\"}", "this is no certify-fuzz-report file")]
+    public void Read_ADamagedReport_SaysWhy(string text, string cause)
+    {
+        File.WriteAllText(folder["report.json"], text, Encoding.UTF8);
+
+        Assert.Contains(cause, Assert.Throws<InputException>(() => ReportJson.Read(folder["report.json"])).Cause);
+    }
+
+    public void Dispose() => folder.Dispose();
+
+    private static CampaignReport Run(CampaignOptions options) => new Campaign(options, default).Run();
+
+    private static CampaignReport Merge(params string[] files) =>
+        CampaignReport.Merge([.. files.Select(file => (file, ReportJson.Read(file)))]);
+
+    private string Shard(int shard, int shards)
+    {
+        string path = folder[$"{shard}-of-{shards}.json"];
+        using FileStream file = File.Create(path);
+        using var json = new Utf8JsonWriter(file);
+        json.WriteStartObject();
+        ReportJson.WriteFields(Run(Options with { Shard = shard, Shards = shards }), json);
+        json.WriteEndObject();
+        return path;
+    }
+
+    private sealed class FakePeer(Func<LinearModel, CancellationToken, string> refute) : IPeer
+    {
+        public string Name => "fake";
+
+        public Opinion Judge(LinearModel model, Answer answer, CancellationToken cancellation) =>
+            new("asked", refute(model, cancellation));
+    }
+}

@@ -1,0 +1,80 @@
+using Certify.Fuzzer;
+using Certify.Model;
+
+namespace Certify.Tests.Properties;
+
+/// <summary>The solvers here are shell scripts that give one fixed answer to a model whose optimum is x0 = 2.</summary>
+public sealed class ExternalSolverTests : IDisposable
+{
+    private static readonly TimeSpan Ample = TimeSpan.FromHours(1);
+
+    private readonly TemporaryFolder folder = new();
+
+    [Theory]
+    [InlineData("x0 2", null)]
+    [InlineData("x0 1.9999999997", null)]
+    [InlineData("x0 3", "suboptimal")]
+    [InlineData("x0 1", "infeasible-point")]
+    [InlineData("x0 1.5", "fractional-point")]
+    [InlineData("y 2", "unreadable-answer")]
+    [InlineData("Infeasible - objective value 0", "false-infeasible")]
+    [InlineData("Unbounded - objective value 0", "false-unbounded")]
+    public void Run_ASolutionFile_IsJudgedExactly(string solution, string? kind)
+    {
+        Examination exam = Examine($"sh -c 'echo \"$0\" > \"$2\"' '{solution}' {{model}} {{solution}}");
+
+        Assert.Equal(kind, exam.Run()?.Kind);
+        Assert.False(exam.IsUndecided);
+    }
+
+    [Theory]
+    [InlineData(0, "no-answer")]
+    [InlineData(9, "crash")]
+    public void Run_NoSolutionFile_IsAFailureWithTheOutput(int exitCode, string kind)
+    {
+        Finding finding = Examine($"sh -c 'echo sorry >&2; exit {exitCode}' {{model}} {{solution}}").Run();
+
+        Assert.Equal(kind, finding.Kind);
+        Assert.Equal("sorry\n"u8.ToArray(), finding.Exhibits.Single(file => file.Name == "solver-output.txt").Content);
+    }
+
+    [Fact]
+    public void Run_PastTheTimeLimit_IsUndecided()
+    {
+        Examination exam = Examine("sh -c 'sleep 600; :' {model} {solution}", TimeSpan.FromSeconds(0.1));
+
+        Assert.Null(exam.Run());
+        Assert.Equal((true, 1), (exam.IsUndecided, exam.Coverage["runs", "time-limit"]));
+    }
+
+    [Fact]
+    public void Run_NamesThatAShellWouldSplit_ArriveWhole()
+    {
+        var solver = new ExternalSolver("printf \"[%s]\" in={model} {solution} '' $HOME;x") { TimeLimit = Ample };
+
+        Assert.Equal(
+            new SolverExit(0, $"[in={folder["{solution}"]}][{folder["b c"]}][][$HOME;x]"),
+            solver.Run(folder["{solution}"], folder["b c"], default));
+    }
+
+    [Fact]
+    public void Run_AMissingProgram_IsTheUsersMistake() =>
+        Assert.Throws<SolverStartException>(() => Examine($"\"{folder["missing"]}\" {{model}} {{solution}}").Run());
+
+    [Theory]
+    [InlineData("", "names no program")]
+    [InlineData("solver {model}", "needs {solution}")]
+    [InlineData("{model} {solution}", "needs {model}")]
+    [InlineData("solver '{model} {solution}", "never closed")]
+    public void Constructor_ABadCommand_SaysWhy(string command, string cause) =>
+        Assert.Contains(cause, Assert.Throws<FormatException>(() => new ExternalSolver(command)).Message);
+
+    public void Dispose() => folder.Dispose();
+
+    private static Examination Examine(string command, TimeSpan? limit = null)
+    {
+        var draft = Draft.Of(LinearModel.Parse("Minimize\n x\nSubject To\n 2 x >= 3\nGeneral\n x\nEnd"));
+        var solver = new ExternalSolver(command) { TimeLimit = limit ?? Ample };
+        return new(new(draft, "test"), 0, new() { Solver = solver }, default);
+    }
+}
