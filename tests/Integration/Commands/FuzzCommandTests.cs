@@ -32,7 +32,7 @@ public sealed class FuzzCommandTests : IDisposable
         Assert.Contains("41 cases", merged.Output);
         Assert.Empty(XDocument.Load(scratch["junit.xml"]).Descendants("failure"));
         Assert.False(Directory.Exists(scratch["out"]));
-        Assert.Contains("1 of 2 shards", Tool.Run("fuzz", "--merge", scratch["1.json"]).Expect(3).Output);
+        Assert.Contains("incomplete", Tool.Run("fuzz", "--merge", scratch["1.json"]).Expect(3).Output);
     }
 
     [Fact]
