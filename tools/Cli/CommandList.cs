@@ -14,6 +14,8 @@ internal static class CommandList
         new("export", () => new ExportCommand()),
         new("generate", () => new GenerateCommand()),
         new("fuzz", () => new FuzzCommand()),
+        new("gate", () => new GateCommand()),
+        new("msbuild", () => new BuildCommand()),
     ];
 }
 

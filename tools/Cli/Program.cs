@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Certify.Certifier.CrossSolve;
 
 namespace Certify.Cli;
 
@@ -6,6 +8,16 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
+        if (arguments is ["cross-worker"])
+        {
+            return ServeCrossSolves();
+        }
+
+        if (Array.IndexOf(arguments, "--json") >= 0)
+        {
+            JsonOutput.WarmUp();
+        }
+
         using var interruption = new CancellationTokenSource();
 
         // The first signal asks the command to stop and report what it has. A second one ends the process.
@@ -18,5 +30,13 @@ internal static class Program
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
         return Application.Run(arguments, Terminal.OfProcess(), interruption.Token);
+    }
+
+    // Apart from Main, so that no other run loads the cross-solver.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int ServeCrossSolves()
+    {
+        WorkerMain.Main();
+        return 0;
     }
 }

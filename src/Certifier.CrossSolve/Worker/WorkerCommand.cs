@@ -8,6 +8,13 @@ internal static class WorkerCommand
 {
     public static ProcessStartInfo Create()
     {
+        if (AppContext.GetData("Certify.CrossSolve.WorkerArgument") is string argument
+            && Environment.ProcessPath is { } executable
+            && Path.GetFileNameWithoutExtension(executable) != "dotnet")
+        {
+            return new ProcessStartInfo(executable, [argument]);
+        }
+
         var application = ((AppContext.GetData("APP_CONTEXT_DEPS_FILES") as string) ?? "").Split(';')[0];
         var settings = application.Replace(".deps.json", ".runtimeconfig.json", StringComparison.Ordinal);
         var assembly = typeof(WorkerCommand).Assembly.Location;

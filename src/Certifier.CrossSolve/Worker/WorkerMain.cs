@@ -10,7 +10,7 @@ internal static class WorkerMain
     // Z3 and the MIP solvers recurse, and a thread's usual stack is small.
     private const int StackBytes = 256 << 20;
 
-    private static void Main()
+    public static void Main()
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         using var requests = new BlockingCollection<byte[]>();

@@ -41,9 +41,9 @@ internal static class Application
             return 0;
         }
 
-        if (command is not null && FindUnknownOption(parsed, arguments) is { } unknown)
+        if (command is not null && Array.IndexOf(arguments, "--") < 0 && FindMisplacedOption(parsed) is { } mistake)
         {
-            throw new UsageException($"{command.Name} has no option {unknown}. See 'certify {command.Name} --help'.");
+            throw new UsageException($"{mistake}. See 'certify {command.Name} --help'.");
         }
 
         if (command is null || parsed.Errors.Count > 0)
@@ -85,13 +85,16 @@ internal static class Application
     }
 
     // The parser would take a mistyped option for a file name, or for the value of the option before it.
-    private static string? FindUnknownOption(ParseResult parsed, string[] arguments)
+    private static string? FindMisplacedOption(ParseResult parsed)
     {
-        foreach (var token in parsed.Tokens)
+        for (var index = 1; index < parsed.Tokens.Count; index++)
         {
-            if (token.Type == TokenType.Argument && token.Value is ['-', '-', ..] && Array.IndexOf(arguments, "--") < 0)
+            if (parsed.Tokens[index] is { Type: TokenType.Argument, Value: ['-', '-', ..] word })
             {
-                return token.Value;
+                var command = parsed.CommandResult.Command;
+                return word == "--json" || command.Options.Any(option => option.Name == word)
+                    ? $"{parsed.Tokens[index - 1].Value} needs a value"
+                    : $"{command.Name} has no option {word}";
             }
         }
 

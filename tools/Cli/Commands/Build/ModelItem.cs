@@ -1,0 +1,143 @@
+using System.Text.Json;
+using Certify.Vipr;
+using static Certify.Cli.BuildItem;
+
+namespace Certify.Cli;
+
+/// <summary>A CertifyModel item: solved, audited or replayed, as its metadata says.</summary>
+internal sealed class ModelItem(BuildItem item, BuildLog log)
+{
+    private const int MostViolations = 10;
+
+    private readonly string? solution = item.File("Solution");
+    private readonly string? trace = item.File("Trace");
+    private readonly bool failsIfUndecided = item.Flag("FailOnUndecided") ?? true;
+    private readonly string? expectedStatus = ReadExpectedStatus(item);
+    private readonly Rational? expectedObjective = item["ExpectedObjective"] is not { } text ? (Rational?)null
+        : Rational.TryParse(text, out var value) ? value
+        : throw new UsageException($"ExpectedObjective must be a number, such as 96, 15.5 or 1/3, not '{text}'.");
+
+    public void Run(string output)
+    {
+        var answer = Judge(output);
+        WarnOfPeers(answer);
+        switch (answer.Text("verdict"))
+        {
+            case "certified":
+                CompareWithExpectation(answer);
+                break;
+            case "refuted":
+                ReportRefutation(answer);
+                break;
+            case "undecided" when !failsIfUndecided:
+                log.Warning(BuildCode.Undecided, item.Path, 1, $"undecided: {Summarize(answer)}");
+                break;
+            default:
+                log.Error(BuildCode.Undecided, item.Path, 0, $"undecided: {Summarize(answer)}");
+                break;
+        }
+    }
+
+    private static string? ReadExpectedStatus(BuildItem item) => item["ExpectedStatus"]?.ToLowerInvariant() switch
+    {
+        var status and (null or "optimal" or "infeasible" or "unbounded") => status,
+        var other => throw new UsageException($"ExpectedStatus must be optimal, infeasible or unbounded, not '{other}'."),
+    };
+
+    private static string Summarize(JsonElement answer) => answer.Text("summary") ?? ReplayOutput.Describe(
+        Enum.Parse<Status>(answer.Text("status")!, ignoreCase: true), answer.Exact("objective"), answer.Exact("bound"));
+
+    private JsonElement Judge(string output)
+    {
+        var timeLimit = Option("--time-limit", item["TimeLimit"]);
+        var report = Option("--report", item.File("Report"));
+        string[] cross =
+            ["--cross", item["Cross"]?.Replace(';', ',') ?? "none", .. Option("--cross-limit", item["CrossLimit"])];
+
+        // A certificate holds a solution of its own, and audit takes it as one.
+        if (solution is not null || (trace is not null && ViprChecker.IsCertificate(trace)))
+        {
+            string[] demands = [.. Option("--proof", solution is null ? null : trace), .. Option("--claim", item["Claim"])];
+            return item.Run(["audit", item.Path, solution ?? trace!, .. demands, .. timeLimit, .. cross, .. report]);
+        }
+
+        var ownTrace = output + ".trace";
+        if (trace is null)
+        {
+            string[] solve = ["solve", item.Path, "--trace", ownTrace, "--solution", output + ".sol", .. timeLimit];
+            if (report.Length == 0)
+            {
+                return item.Run([.. solve, .. cross]);
+            }
+
+            item.Run(solve);
+        }
+
+        return item.Run(["check", item.Path, trace ?? ownTrace, .. cross, .. report]);
+    }
+
+    private void CompareWithExpectation(JsonElement answer)
+    {
+        var status = answer.Text("status");
+        if (expectedStatus is not null && status != expectedStatus)
+        {
+            log.Error(BuildCode.Unexpected, item.Path, 0, $"expected {expectedStatus}, but certified: {Summarize(answer)}");
+        }
+        else if (expectedObjective is { } value && (answer.Exact("objective") != value || status == "unbounded"))
+        {
+            log.Error(BuildCode.Unexpected, item.Path, 0, $"expected objective {value}, but certified: {Summarize(answer)}");
+        }
+        else
+        {
+            log.Message($"certified: {Summarize(answer)}");
+        }
+    }
+
+    private void ReportRefutation(JsonElement answer)
+    {
+        if (answer.Field("failure") is { } failure)
+        {
+            var text = $"the proof is invalid at {failure.Text("step")}: {failure.Text("message")}";
+            log.Error(BuildCode.InvalidProof, trace ?? solution ?? item.Path, failure.Line(), text);
+            return;
+        }
+
+        var violations = answer.Items("violations").FindAll(found => !found.GetProperty("tolerated").GetBoolean());
+        foreach (var violation in violations.Take(MostViolations))
+        {
+            log.Error(
+                BuildCode.InfeasiblePoint,
+                item.Path,
+                violation.Line(),
+                $"{Path.GetFileName(solution)} breaks {violation.Text("kind")} '{violation.Text("name")}': "
+                + $"{violation.Text("activity")} misses {violation.Text("limit")} by {violation.Text("amount")}");
+        }
+
+        if (violations.Count == 0)
+        {
+            var code = answer.Text("reason") switch
+            {
+                "infeasible" => BuildCode.InfeasiblePoint,
+                "wrong-objective" => BuildCode.WrongObjective,
+                "suboptimal" => BuildCode.Suboptimal,
+                "not-infeasible" or "not-unbounded" => BuildCode.WrongStatus,
+                _ => BuildCode.InvalidProof,
+            };
+            log.Error(code, solution ?? trace ?? item.Path, 0, answer.Text("summary") ?? "a peer refutes the claim");
+        }
+    }
+
+    private void WarnOfPeers(JsonElement answer)
+    {
+        foreach (var peer in answer.Items("cross").Where(peer => peer.Text("result") is "disagrees" or "unavailable"))
+        {
+            var text = $"{peer.Text("solver")} {peer.Text("result")}: {peer.Text("detail")}";
+            log.Warning(BuildCode.PeerWarning, item.Path, 1, text);
+        }
+
+        if (answer.Field("reading") is { } reading && reading.Text("result") == "disagrees")
+        {
+            log.Warning(BuildCode.PeerWarning, item.Path, 1, reading.Text("detail")!);
+        }
+    }
+}
