@@ -17,5 +17,13 @@ internal sealed class Scratch : IDisposable
     public string CopyExample(string example, string? name = null) =>
         Write(name ?? example, File.ReadAllText(Repository.Example(example)));
 
+    public void CopyExamples()
+    {
+        foreach (var path in Directory.GetFiles(Repository.Example("")).Where(path => Path.GetExtension(path) != ".csproj"))
+        {
+            File.Copy(path, this[Path.GetFileName(path)]);
+        }
+    }
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

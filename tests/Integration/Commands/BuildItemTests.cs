@@ -1,0 +1,70 @@
+namespace Certify.Tests.Integration;
+
+/// <summary>What the MSBuild task is told about an item, without the cost of a build.</summary>
+public sealed class BuildItemTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public BuildItemTests() => scratch.CopyExamples();
+
+    [Theory]
+    [InlineData("pit.mps", "ExpectedObjective=37.0 Cross=scip", "message", 0)]
+    [InlineData("masts.lp", "Trace=@masts.trace", "message", 0)]
+    [InlineData("masts.lp", "ExpectedStatus=optimal Report=@report.html", "message", 0)]
+    [InlineData("release-plan.lp", "Solution=@release-plan-rival.sol Claim=feasible", "message", 0)]
+    [InlineData("nothing.lp", "", "error CERT0001 nothing.lp 1", 1)]
+    [InlineData("pit.mps", "TimeLimit=soon", "error CERT0002 pit.mps 1", 1)]
+    [InlineData("pit.mps", "FailOnUndecided=never", "error CERT0002 pit.mps 1", 1)]
+    [InlineData("release-plan.lp", "Solution=@release-plan-rival.sol", "error CERT1003 release-plan-rival.sol 1", 1)]
+    [InlineData("pit.mps", "Trace=@masts.trace", "error CERT1005 masts.trace 2", 1)]
+    [InlineData("pit.mps", "ExpectedObjective=38", "error CERT1006 pit.mps 1", 1)]
+    [InlineData("on-call.lp", "ExpectedObjective=0", "error CERT1006 on-call.lp 1", 1)]
+    [InlineData("on-call.lp", "ExpectedStatus=optimal", "error CERT1006 on-call.lp 1", 1)]
+    public void Model_Metadata_GivesOneDiagnostic(string model, string metadata, string expected, int exitCode) =>
+        Assert.Equal([expected], Diagnose(model, metadata, exitCode));
+
+    [Theory]
+    [InlineData("refunds 1\n", "error CERT1001 release-plan.lp 14")]
+    [InlineData("objective value: 5\naccounts 1\n", "error CERT1002 wrong.sol 1")]
+    [InlineData("# Status = infeasible\n", "error CERT1004 wrong.sol 1")]
+    [InlineData("accounts 1\nacounts 1\n", "error CERT0001 wrong.sol 2")]
+    public void Model_WrongSolution_PointsAtTheCause(string solution, string expected)
+    {
+        scratch.Write("wrong.sol", solution);
+
+        Assert.Equal([expected], Diagnose("release-plan.lp", "Solution=@wrong.sol", 1));
+    }
+
+    [Theory]
+    [InlineData("true", "error", 1)]
+    [InlineData("false", "warning", 0)]
+    public void Model_Undecided_FailsUnlessAllowed(string fails, string severity, int exitCode)
+    {
+        SolveTests.MarketSplit().Write(scratch["hard.lp"]);
+
+        Assert.Equal([$"{severity} CERT2001 hard.lp 1"], Diagnose("hard.lp", $"TimeLimit=0 FailOnUndecided={fails}", exitCode));
+    }
+
+    [Fact]
+    public void Model_ViprCertificate_IsTakenAsTheProof()
+    {
+        Tool.Run("export", scratch["masts.lp"], scratch["masts.trace"], "--vipr", scratch["masts.vipr"]).Expect(0);
+
+        Assert.Equal(["message"], Diagnose("masts.lp", "Trace=@masts.vipr ExpectedObjective=120", 0));
+        Assert.StartsWith("error CERT1005 masts.vipr", Assert.Single(Diagnose("pit.mps", "Trace=@masts.vipr", 1)));
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    /// <summary>Each diagnostic without its text. In the metadata, @ stands for the scratch folder.</summary>
+    private List<string> Diagnose(string model, string metadata, int exitCode)
+    {
+        var settings = metadata.Split(' ').Select(setting => setting.Replace("@", scratch.Root + "/"));
+        var output = Tool.Run(["msbuild", "model", scratch[model], scratch["out"], .. settings]).Expect(exitCode).Output;
+        return
+        [
+            .. output.TrimEnd().Split('\n').Select(line => line.Split('\t')).Select(
+                fields => fields[0] == "message" ? "message" : $"{fields[0]} {fields[1]} {Path.GetFileName(fields[2])} {fields[3]}"),
+        ];
+    }
+}

@@ -1,0 +1,122 @@
+using System.Xml.Linq;
+using Certify.Cli;
+
+namespace Certify.Tests.Integration;
+
+public sealed class GateTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public GateTests()
+    {
+        scratch.CopyExample("on-call.lp", "models/on-call.lp");
+        scratch.CopyExample("schedule.lp", "models/schedule.lp");
+        File.Copy(Repository.PathOf("tests/Integration/Fixtures/baseline-1.tsv"), BaselinePath);
+    }
+
+    private string BaselinePath => scratch["baseline.tsv"];
+
+    [Fact]
+    public void Gate_BaselineOfVersionOne_Passes() => Assert.Equal("2 passed", Gate().Expect(0)["summary"]);
+
+    [Theory]
+    [InlineData("1260", "1259.5", "optimal 1260, but the baseline has optimal 1259.5")]
+    [InlineData("infeasible", "unbounded", "infeasible, but the baseline has unbounded")]
+    [InlineData("1260\t1000000", "1260\t0", "pushes grew from 0")]
+    [InlineData("on-call.lp", "# on-call.lp", "it is not in the baseline")]
+    [InlineData("# model", "gone.lp\tinfeasible\t-\t-\t-\t-\n#", "not in the folder")]
+    public void Gate_BaselineDiffers_FailsInEveryReport(string before, string after, string message)
+    {
+        Edit(BaselinePath, before, after);
+
+        var outcome = Gate("--junit", scratch["gate.xml"], "--summary", scratch["gate.md"]).Expect(1);
+
+        Assert.Equal("refuted", outcome["verdict"]);
+        var failure = Assert.Single(XDocument.Load(scratch["gate.xml"]).Descendants("failure"));
+        Assert.Contains(message, (string?)failure.Attribute("message"));
+        Assert.Contains(message, File.ReadAllText(scratch["gate.md"]));
+    }
+
+    [Theory]
+    [InlineData(110, 100, 100, true)]
+    [InlineData(111, 100, 100, false)]
+    [InlineData(100, 111, 100, false)]
+    [InlineData(1, 1, 111, false)]
+    public void Against_Growth_FailsOnlyPastTheThreshold(long pushes, long states, long branches, bool passes)
+    {
+        var found = GateCase.Certified("model", new(Status.Optimal, 1, new(pushes, states, branches)));
+
+        var judged = found.Against(new(Status.Optimal, 1, new(100, 100, 100)), thresholdPercent: 10);
+
+        Assert.Equal(passes, judged.Result == GateResult.Passed);
+    }
+
+    [Fact]
+    public void Gate_KeptTraceOfAnotherModel_Fails()
+    {
+        scratch.CopyExample("masts.trace", "models/schedule.trace");
+
+        Assert.Contains("no longer replays: schedule.trace(2)", Gate().Expect(1).Output);
+    }
+
+    [Fact]
+    public void Gate_UpdateShardByShard_GivesTheSameBaseline()
+    {
+        scratch.CopyExample("pit.mps", "models/#deep/pit.MPS");
+        File.Delete(BaselinePath);
+        Gate().Expect(2);
+        Gate("--update").Expect(0);
+        var whole = File.ReadAllText(BaselinePath);
+        File.Delete(BaselinePath);
+
+        Assert.Equal("2 passed", Gate("--update", "--shard", "1/2")["summary"]);
+        Assert.Equal("1 passed", Gate("--update", "--shard", "2/2")["summary"]);
+
+        Assert.Equal(whole, File.ReadAllText(BaselinePath));
+        Assert.Equal("3 passed", Gate("--threshold", "0").Expect(0)["summary"]);
+    }
+
+    [Fact]
+    public void Gate_UpdateWithAModelThatIsNotCertified_LeavesTheBaseline()
+    {
+        var before = File.ReadAllText(BaselinePath);
+        SolveTests.MarketSplit().Write(scratch["models/hard.lp"]);
+        Gate("--update", "--time-limit", "0.1").Expect(3);
+        scratch.Write("models/hard.lp", "Maximize\n x +\n");
+        Gate("--update").Expect(2);
+
+        Assert.Equal(before, File.ReadAllText(BaselinePath));
+    }
+
+    [Theory]
+    [InlineData("baseline 1", "baseline 2", 1)]
+    [InlineData("\t1260", " 1260", 4)]
+    [InlineData("1260", "much", 4)]
+    [InlineData("schedule.lp", "on-call.lp", 4)]
+    public void Gate_MalformedBaseline_NamesTheLine(string before, string after, int line)
+    {
+        Edit(BaselinePath, before, after);
+
+        Assert.Equal(line, Gate().Expect(2).Json.Line());
+    }
+
+    [Fact]
+    public void Gate_OtherSolver_IsAudited()
+    {
+        var lazy = scratch.Write("lazy.sol", "# Status = infeasible\n");
+
+        Assert.Equal("2 passed", Gate("--solver", "cbc {model} solve solu {solution}").Expect(0)["summary"]);
+        Assert.Equal(
+            "1 passed, 1 failed",
+            Gate("--solver", $"sh -c 'cp \"$0\" \"$2\"' '{lazy}' {{model}} {{solution}}").Expect(1)["summary"]);
+        Gate("--solver", "no-such-solver {model} {solution}").Expect(2);
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private static void Edit(string path, string before, string after) =>
+        File.WriteAllText(path, File.ReadAllText(path).Replace(before, after));
+
+    private Outcome Gate(params string[] options) =>
+        Tool.Run(["gate", scratch["models"], "--baseline", BaselinePath, "--json", .. options]);
+}

@@ -1,0 +1,121 @@
+using System.Text;
+using Certify.Certifier;
+using Certify.Certifier.CrossSolve;
+using Certify.Cli;
+
+namespace Certify.Tests.Integration;
+
+public sealed class SolveTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    [Theory]
+    [InlineData("release-plan.lp", "optimal", "96")]
+    [InlineData("pit.mps", "optimal", "37")]
+    [InlineData("schedule.lp", "optimal", "1260")]
+    [InlineData("masts.lp", "optimal", "120")]
+    [InlineData("on-call.lp", "infeasible", null)]
+    public void Solve_Example_IsCertifiedAndEveryPeerAgrees(string name, string status, string? objective)
+    {
+        var (model, trace) = (Repository.Example(name), scratch["proof.trace.gz"]);
+
+        var solved = Tool.Run("solve", model, "--trace", trace, "--solution", scratch["best.sol"], "--json").Expect(0);
+        var replayed = Tool.Run("check", model, trace, "--cross", "z3,cp-sat,scip,highs", "--cross-limit", "120", "--json");
+
+        Assert.Equal(("certified", status, objective), (solved["verdict"], solved["status"], solved["objective"]));
+        Assert.Equal((status, objective), (replayed.Expect(0)["status"], replayed["bound"]));
+        Assert.Equal(
+            ["z3 agrees", "cp-sat agrees", "scip agrees", "highs agrees"],
+            replayed.Json.Items("cross").Select(peer => $"{peer.Text("solver")} {peer.Text("result")}"));
+        Assert.Equal(name == "pit.mps" ? "agrees" : null, replayed.Json.Field("reading")?.Text("result"));
+        Tool.Run("audit", model, scratch["best.sol"], "--cross", "none").Expect(0);
+    }
+
+    [Fact]
+    public void Solve_Interrupted_StillWritesATraceThatReplays()
+    {
+        // The model arrives through a pipe, so the signal is sure to come after start-up and before the search.
+        var pipe = scratch["model.lp"];
+        Shell.Command(scratch.Root, "mkfifo", pipe).Run().Expect(0);
+        var hard = scratch["hard.lp"];
+        MarketSplit().Write(hard);
+
+        var outcome = Shell.Command(scratch.Root, Shell.Certify, "solve", pipe, "--trace", "t", "--json").Run(process =>
+        {
+            using var input = new FileStream(pipe, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            Shell.Command(scratch.Root, "sh", "-c", $"kill -TERM {process.Id}").Run().Expect(0);
+            input.Write(File.ReadAllBytes(hard));
+        });
+
+        Assert.Equal(("undecided", "limit", ""), (outcome.Expect(3)["verdict"], outcome["status"], outcome.Error));
+        Assert.Equal(outcome["bound"], Tool.Run("check", hard, scratch["t"], "--cross", "none", "--json").Expect(3)["bound"]);
+    }
+
+    [Fact]
+    public void Check_PeersAgreeWithAnUnfinishedProof_StaysUndecided()
+    {
+        var model = LinearModel.Read(Repository.Example("masts.lp"));
+        var trace = $"certify-trace 1\nmodel {model.Sha256}\nclaim limit\nend\n";
+        var replay = TraceChecker.Check(model, new MemoryStream(Encoding.ASCII.GetBytes(trace)));
+
+        var account = new TraceAccount(replay, "trace", new([new(Peer.Z3, Agreement.Agrees, "")], null));
+
+        Assert.Equal(Verdict.Undecided, account.Verdict);
+    }
+
+    [Theory]
+    [InlineData(true, Verdict.Refuted)]
+    [InlineData(false, Verdict.Certified)]
+    public void Check_PeerDisagrees_RefutesOnlyWithAPoint(bool hasPoint, Verdict expected)
+    {
+        var replay = TraceChecker.Check(LinearModel.Read(Repository.Example("masts.lp")), Repository.Example("masts.trace"));
+        var opinion = new CrossResult(Peer.Scip, Agreement.Disagrees, "") { Counterexample = hasPoint ? [1] : null };
+
+        Assert.Equal(expected, new TraceAccount(replay, "trace", new([opinion], null)).Verdict);
+    }
+
+    [Theory]
+    [InlineData(" 120\n", " 121\n")]
+    [InlineData("\nend\n", "\n")]
+    public void Replay_OwnTraceIsFaulty_IsAnInternalError(string right, string wrong)
+    {
+        var trace = File.ReadAllText(Repository.Example("masts.trace")).Replace(right, wrong);
+        var model = LinearModel.Read(Repository.Example("masts.lp"));
+
+        var fault = Record.Exception(() => OwnProof.Replay(model, new MemoryStream(Encoding.ASCII.GetBytes(trace))));
+
+        Assert.IsType<RejectedProofException>(fault);
+        Assert.Equal(70, Failure.Classify(fault).Code);
+    }
+
+    [Fact]
+    public void CompareReading_FileSaysSomethingElse_NamesTheDifference()
+    {
+        var path = scratch.CopyExample("pit.mps");
+        var model = LinearModel.Read(path);
+        File.WriteAllText(path, File.ReadAllText(path).Replace("MILL                11", "MILL                12"));
+        using var solver = new CrossSolver();
+
+        var reading = solver.CompareReading(model, TimeSpan.FromMinutes(2))!;
+
+        Assert.Equal(Agreement.Disagrees, reading.Agreement);
+        Assert.Contains("the limits of row MILL as [-Infinity, 12], not [-Infinity, 11]", reading.Detail);
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    /// <summary>Cornuéjols and Dawande's problem, at a size that no search finishes.</summary>
+    internal static LinearModel MarketSplit()
+    {
+        var random = new Random(1);
+        var builder = new ModelBuilder();
+        var retailers = Enumerable.Range(0, 90).Select(index => builder.Binary($"x{index}")).ToList();
+        for (var product = 0; product < 10; product++)
+        {
+            var demands = retailers.ConvertAll(_ => random.Next(100));
+            builder.Add(LinearExpression.Sum(retailers, x => demands[x.Index] * x) == demands.Sum() / 2);
+        }
+
+        return builder.Build();
+    }
+}

@@ -1,0 +1,59 @@
+using System.CommandLine.Parsing;
+using System.Text.RegularExpressions;
+using Certify.Cli;
+
+namespace Certify.Tests.Integration;
+
+/// <summary>The documentation says what the product does. <see cref="PackageTests"/> builds its C# and its XML.</summary>
+public sealed class ManualTests
+{
+    public static TheoryData<string> Commands =>
+        [.. CommandList.All.Select(entry => entry.Create()).Where(c => !c.Hidden).Select(c => c.Name)];
+
+    /// <summary>Runs each <c>$ certify</c> line of the console blocks. In the output, <c>...</c> is any text.</summary>
+    [Theory]
+    [InlineData("docs/command-line.md")]
+    [InlineData("docs/ci.md")]
+    public void ConsoleBlocks_RunInExamples_PrintWhatTheyShow(string page)
+    {
+        using var scratch = new Scratch();
+        scratch.CopyExamples();
+        var runs = string.Concat(Manual.Blocks(page, "console")).Split("$ certify ")[1..];
+
+        Assert.NotEmpty(runs);
+        foreach (var run in runs.Select(text => text.Split('\n', 2)))
+        {
+            var outcome = Shell.Command(scratch.Root, Shell.Certify, Words(run[0])).Run();
+            var parts = run[1].Replace("...\n", "...").Split("...").Select(Regex.Escape);
+            Assert.True(
+                Regex.IsMatch(outcome.Output, $@"\A{string.Join(".*", parts)}\z", RegexOptions.Singleline),
+                $"certify {run[0]} printed:\n{outcome.Output}{outcome.Error}");
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Commands))]
+    public void Help_EachCommand_ShowsExamplesThatParse(string name)
+    {
+        var command = CommandList.All.Single(entry => entry.Name == name).Create();
+        command.Add(new System.CommandLine.Option<bool>("--json"));
+        var help = Tool.Run(name, "--help").Expect(0).Output;
+
+        Assert.NotEmpty(command.Examples);
+        Assert.All(command.Examples, example =>
+        {
+            Assert.Contains(example, help);
+            Assert.Empty(command.Parse(Words(example.Split(" > ")[0])[2..]).Errors);
+        });
+    }
+
+    [Fact]
+    public void BuildCodes_All_AreDocumented()
+    {
+        var page = File.ReadAllText(Repository.PathOf("docs/msbuild.md"));
+
+        Assert.All(Enum.GetValues<BuildCode>(), code => Assert.Contains($"| {BuildLog.Name(code)} |", page));
+    }
+
+    private static string[] Words(string line) => [.. CommandLineParser.SplitCommandLine(line.Replace('\'', '"'))];
+}

@@ -1,0 +1,50 @@
+using System.Reflection;
+using System.Text.Json;
+
+namespace Certify.Tests.Integration;
+
+/// <summary>The packages, packed once from the build that made these tests, and a package cache that starts empty.</summary>
+public sealed class Feed : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public Feed()
+    {
+        // The solution's other projects are not packed, and may not have been built.
+        var projects = Directory.GetDirectories(Repository.PathOf("src"))
+            .Concat([Repository.PathOf("tools/Cli"), Repository.PathOf("tools/MSBuild")])
+            .SelectMany(folder => Directory.GetFiles(folder, "*.csproj"))
+            .Select(project => Path.GetRelativePath(Repository.Root, project));
+        var solution = new { path = Repository.PathOf("Certify.sln"), projects };
+        var filter = scratch.Write("packages.slnf", JsonSerializer.Serialize(new { solution }));
+        var configuration = typeof(Feed).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+        Shell.Command(Repository.Root, "dotnet", "pack", filter, "-c", configuration, "--no-build", "-o", Folder)
+            .Run()
+            .Expect(0);
+    }
+
+    public string Folder => scratch["feed"];
+
+    public void Dispose() => scratch.Dispose();
+
+    /// <summary>A folder with the examples in it, whose only package source is this feed.</summary>
+    internal Scratch NewConsumer()
+    {
+        var consumer = new Scratch();
+        consumer.CopyExamples();
+        consumer.Write("nuget.config", $"""
+            <configuration>
+              <packageSources><clear /><add key="feed" value="{Folder}" /></packageSources>
+            </configuration>
+            """);
+        return consumer;
+    }
+
+    internal Outcome Dotnet(Scratch consumer, params string[] arguments)
+    {
+        var command = Shell.Command(consumer.Root, "dotnet", arguments);
+        command.Environment["NUGET_PACKAGES"] = scratch["cache"];
+        command.Environment["DOTNET_CLI_HOME"] = scratch.Root;
+        return command.Run();
+    }
+}

@@ -1,0 +1,100 @@
+using System.IO.Compression;
+using Certify.Cli;
+
+namespace Certify.Tests.Integration;
+
+/// <summary>The packages, used as a stranger would use them: outside the checkout, with an empty package cache.</summary>
+public sealed class PackageTests(Feed feed) : IClassFixture<Feed>
+{
+    [Fact]
+    public void Pack_EachPackage_HasItsDocumentsAndNoOtherPlatformsCode()
+    {
+        string[] libraries = ["Audit", "Certifier", "Certifier.CrossSolve", "Fuzzer", "Model", "Solver", "Vipr"];
+        Assert.Equal(libraries.Length + 2, Directory.GetFiles(feed.Folder, "*.nupkg").Length);
+        foreach (var name in libraries.Concat(["MSBuild", "Tool"]))
+        {
+            var path = Path.Combine(feed.Folder, $"Certify.{name}.{Help.Version}");
+            using var package = ZipFile.OpenRead(path + ".nupkg");
+            var files = package.Entries.Select(entry => entry.FullName).ToList();
+
+            Assert.Contains("README.md", files);
+            Assert.True(File.Exists(path + ".snupkg"), $"{name} has no symbols.");
+            Assert.DoesNotContain(files, file => file.Contains("runtimes/") || file.Contains("libz3") || file.Contains(".dylib"));
+            Assert.Equal(libraries.Contains(name), files.Contains($"lib/net10.0/Certify.{name}.xml"));
+        }
+    }
+
+    [Fact]
+    public void Tool_Installed_CertifiesWithCrossSolves()
+    {
+        using var consumer = feed.NewConsumer();
+        feed.Dotnet(consumer, "tool", "install", "Certify.Tool", "--tool-path", "bin").Expect(0);
+
+        string[] arguments = ["solve", "pit.mps", "--cross", "z3,cp-sat,scip", "--cross-limit", "120", "--json"];
+        var outcome = Shell.Command(consumer.Root, consumer["bin/certify"], arguments).Run().Expect(0);
+
+        Assert.Equal("37", outcome["objective"]);
+        Assert.Equal(["agrees", "agrees", "agrees"], outcome.Json.Items("cross").Select(peer => peer.Text("result")));
+    }
+
+    [Fact]
+    public void Libraries_ProgramOfTheManual_PrintsWhatItShowsWithNoNativeCode()
+    {
+        using var consumer = feed.NewConsumer();
+        consumer.Write("Program.cs", string.Concat(Manual.Blocks("docs/library.md", "csharp")));
+        consumer.Write("consumer.csproj", $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <UseAppHost>false</UseAppHost>
+              </PropertyGroup>
+              <ItemGroup>
+                <PackageReference Include="Certify.Audit" Version="{Help.Version}" />
+              </ItemGroup>
+            </Project>
+            """);
+
+        feed.Dotnet(consumer, "build", "-o", "out").Expect(0);
+
+        var printed = feed.Dotnet(consumer, "out/consumer.dll").Expect(0).Output;
+        Assert.Equal(string.Concat(Manual.Blocks("docs/library.md", "text")), printed);
+        Assert.All(
+            Directory.GetFileSystemEntries(consumer["out"]),
+            path => Assert.Matches(@"^(consumer\..*|Certify\.\w+\.dll)$", Path.GetFileName(path)));
+    }
+
+    [Fact]
+    public void MSBuild_ProjectOfTheManual_PassesSkipsFailsAndCleans()
+    {
+        using var consumer = feed.NewConsumer();
+        consumer.Write("consumer.csproj", Manual.Blocks("docs/msbuild.md", "xml")[0]);
+        Outcome Build(params string[] options) => feed.Dotnet(consumer, ["build", "--no-restore", "-v:n", .. options]);
+
+        var first = feed.Dotnet(consumer, "build", "-warnaserror").Expect(0).Output;
+        Assert.Contains("schedule.lp: certified: optimal, with objective 1260", first);
+        Assert.Contains("release-plan.lp: certified", first);
+        Assert.True(File.Exists(consumer["release-plan.html"]));
+
+        var second = Build().Expect(0).Output;
+        Assert.Contains("release-plan.lp: skipped", second);
+        Assert.DoesNotContain(": certified", second);
+
+        // The wrong file looks older than the last build, and a failure must not be skipped the second time.
+        File.SetLastWriteTime(consumer.Write("release-plan.sol", "refunds 1\n"), new DateTime(2001, 1, 1));
+        var error = $"{consumer["release-plan.lp"]}(14): error CERT1001: ";
+        Assert.Contains(error, Build().Expect(1).Output);
+        var again = Build().Expect(1).Output;
+        Assert.Contains(error, again);
+        Assert.Contains("masts.lp: skipped", again);
+
+        consumer.Write("baseline.tsv", "certify-baseline 1\npit.mps\toptimal\t38\t-\t-\t-\n");
+        Assert.Contains("pit.mps(1): error CERT3001: optimal 37, but", Build("-t:CertifyGate").Expect(1).Output);
+
+        Assert.True(Directory.Exists(consumer["obj/Debug/net10.0/certify"]));
+        feed.Dotnet(consumer, "clean").Expect(0);
+        Assert.False(Directory.Exists(consumer["obj/Debug/net10.0/certify"]));
+        Assert.False(File.Exists(consumer["release-plan.html"]));
+    }
+}
