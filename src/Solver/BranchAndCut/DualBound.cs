@@ -16,14 +16,14 @@ internal sealed class DualBound
     private readonly Integer total;
 
     /// <param name="relaxation">The relaxation, just solved.</param>
-    /// <param name="factor">A whole number by which the multipliers are multiplied before rounding.</param>
-    /// <param name="isRay">Whether the objective is left out.</param>
-    public DualBound(NodeRelaxation relaxation, double factor, bool isRay)
+    /// <param name="scale">The weight of the objective, which is 0 for a Farkas ray.</param>
+    /// <param name="ofRows">The multipliers of the relaxation's rows.</param>
+    public DualBound(NodeRelaxation relaxation, Integer scale, Integer[] ofRows)
     {
         this.relaxation = relaxation;
         IntegerProgram program = relaxation.Program;
-        Scale = isRay ? 0 : factor.ToInteger();
-        ofRows = new Integer[program.RowCount];
+        Scale = scale;
+        this.ofRows = ofRows;
         reducedCosts = new Integer[program.VariableCount];
         for (int variable = 0; variable < reducedCosts.Length; variable++)
         {
@@ -31,13 +31,11 @@ internal sealed class DualBound
         }
 
         total = Scale * program.CostOffset;
-        ReadOnlySpan<double> multipliers = relaxation.Simplex.RowMultipliers;
         for (int row = 0; row < ofRows.Length; row++)
         {
-            double scaled = multipliers[row] * factor;
-            if (Math.Abs(scaled) > 0.5 && double.IsFinite(scaled))
+            Integer multiplier = ofRows[row];
+            if (!multiplier.IsZero)
             {
-                Integer multiplier = ofRows[row] = scaled.ToInteger();
                 total = AddTerm(total, program.VariableCount + row, multiplier);
                 for (int entry = program.RowStart[row]; entry < program.RowStart[row + 1]; entry++)
                 {
@@ -52,7 +50,7 @@ internal sealed class DualBound
         }
 
         Bound = !total.IsFinite ? total
-            : !isRay ? Integer.CeilingDivide(total, Scale)
+            : !scale.IsZero ? Integer.CeilingDivide(total, Scale)
             : total.Sign > 0 ? Integer.Infinity : Integer.NegativeInfinity;
     }
 
@@ -61,8 +59,10 @@ internal sealed class DualBound
     /// <summary>The least integer objective that the multipliers allow, or +∞ if they are contradictory.</summary>
     public Integer Bound { get; }
 
+    public bool LeansOnInfinity => !total.IsFinite;
+
     /// <summary>The bound before rounding up.</summary>
-    public double Value => Bound.IsFinite ? (double)total / (double)Scale : (double)Bound;
+    public double Value => Bound.IsFinite ? Quotient() : (double)Bound;
 
     /// <summary>Logs the multipliers, as a change to those in force if they are known and that is shorter.</summary>
     public void Write(ProofLog log, RowPool pool, DualBound? inForce)
@@ -129,6 +129,10 @@ internal sealed class DualBound
             domain.Apply(tooDear.Opposite);
         }
     }
+
+    // A large scale may be beyond the range of a double.
+    private double Quotient() =>
+        Scale.IsSmall ? (double)total / (double)Scale : (double)(total * (1 << 30) / Scale) / (1 << 30);
 
     private int CountChanges(Integer[]? before)
     {

@@ -3,77 +3,105 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// Chooses the scale of multipliers: as coarse as keeps the bound, since their digits are most of a trace.
+/// Rounds the simplex method's multipliers to integers over a scale. The scale is as coarse as keeps the bound, since
+/// these digits are most of a trace.
 /// </summary>
 internal sealed class MultiplierRounder(Effort effort)
 {
     private const int MostBits = 60;
+    private const int FineBits = 40;
     private const int SuccessesBeforeCoarsening = 16;
-    private const long GreatestDenominator = 1 << 24;
+    private const long GreatestDenominator = 1 << 20;
 
     private int bits = 4;
     private int successes;
 
-    /// <summary>How much of a relaxation's value may be lost to rounding.</summary>
-    public static double Tolerance(double value, Integer cutoff) =>
-        0.02 + 1e-10 * Math.Abs(value) + (cutoff.IsFinite ? 0.002 * Math.Max(0, (double)cutoff - value) : 0);
-
+    /// <summary>The best bound found for the relaxation's last solve, which ended in this status.</summary>
     public DualBound Round(NodeRelaxation relaxation, SimplexStatus status, Integer cutoff)
     {
-        if (status == SimplexStatus.Infeasible)
-        {
-            return Refine(relaxation, isRay: true, 8, bound => bound.Bound == Integer.Infinity, out _);
-        }
-
+        bool isRay = status == SimplexStatus.Infeasible;
         double value = relaxation.Simplex.Objective;
-        double tolerance = Tolerance(value, cutoff);
-        bool closes = value > (double)cutoff + 1e-6;
-        bool IsFaithful(DualBound bound) => status is SimplexStatus.Stopped or SimplexStatus.Unbounded
-            || (closes ? bound.Bound > cutoff : bound.Value >= value - tolerance);
-
-        DualBound result = Refine(relaxation, isRay: false, bits, IsFaithful, out int needed);
-        if (needed > bits && needed <= MostBits)
+        double room = cutoff.IsFinite ? (double)cutoff - value : 0;
+        double tolerance = 0.02 + 1e-10 * Math.Abs(value) + 0.002 * room;
+        bool Suffices(DualBound bound) => status switch
         {
-            bits++;
-            successes = 0;
-        }
-        else if (++successes == SuccessesBeforeCoarsening)
-        {
-            bits = Math.Max(0, bits - 1);
-            successes = 0;
-        }
+            SimplexStatus.Infeasible => bound.Bound == Integer.Infinity,
+            SimplexStatus.Stopped or SimplexStatus.Unbounded => true,
+            _ => room < -1e-6 ? bound.Bound > cutoff : bound.Value >= value - tolerance,
+        };
 
-        return result;
-    }
-
-    private DualBound Refine(
-        NodeRelaxation relaxation, bool isRay, int first, Func<DualBound, bool> suffices, out int needed)
-    {
-        DualBound best = Evaluate(relaxation, Math.ScaleB(1, first), isRay);
-        needed = first;
-        for (int step = 3; !suffices(best); step *= 2)
+        DualBound? best = null;
+        int attempts = 0;
+        foreach ((Integer scale, Integer[] ofRows) in Attempts(relaxation, isRay, () => best?.LeansOnInfinity == true))
         {
-            if (needed >= MostBits)
+            effort.Work += 3 * relaxation.Program.Size();
+            attempts++;
+            var bound = new DualBound(relaxation, scale, ofRows);
+            best = best is null || !best.Bound.IsFinite || bound.Value > best.Value ? bound : best;
+            if (Suffices(bound))
             {
-                // A variable without a limit needs its reduced cost exactly, which only the true fractions give.
-                needed = MostBits + 1;
-                long denominator = CommonDenominator.Of(relaxation.Simplex.RowMultipliers, GreatestDenominator);
-                return denominator == 0 ? best : Better(best, Evaluate(relaxation, denominator, isRay));
+                Adapt(isRay || attempts == 1);
+                return bound;
             }
-
-            needed = Math.Min(MostBits, needed + step);
-            best = Better(best, Evaluate(relaxation, Math.ScaleB(1, needed), isRay));
         }
 
-        return best;
+        return best!;
     }
 
-    private static DualBound Better(DualBound first, DualBound second) =>
-        second.Bound > first.Bound || (second.Bound == first.Bound && second.Value > first.Value) ? second : first;
-
-    private DualBound Evaluate(NodeRelaxation relaxation, double factor, bool isRay)
+    private static Integer[] Multiply(NodeRelaxation relaxation, double factor)
     {
-        effort.Work += 3 * relaxation.Program.Size();
-        return new DualBound(relaxation, factor, isRay);
+        ReadOnlySpan<double> multipliers = relaxation.Simplex.RowMultipliers;
+        var ofRows = new Integer[multipliers.Length];
+        for (int row = 0; row < ofRows.Length; row++)
+        {
+            double scaled = multipliers[row] * factor;
+            if (scaled != 0 && double.IsFinite(scaled))
+            {
+                ofRows[row] = scaled.ToInteger();
+            }
+        }
+
+        return ofRows;
+    }
+
+    private IEnumerable<(Integer Scale, Integer[] OfRows)> Attempts(
+        NodeRelaxation relaxation, bool isRay, Func<bool> lacksLimit)
+    {
+        Integer weight = isRay ? 0 : 1;
+        for (int tried = isRay ? 8 : bits, step = 3; !lacksLimit(); tried += step, step *= 2)
+        {
+            int exponent = Math.Min(tried, MostBits);
+            yield return (weight * Integer.PowerOfTwo(exponent), Multiply(relaxation, Math.ScaleB(1, exponent)));
+            if (exponent == MostBits && !lacksLimit())
+            {
+                yield break;
+            }
+        }
+
+        // A variable that lacks a limit tolerates no error in its reduced cost, and more digits do not help.
+        if (CommonDenominator.Of(relaxation.Simplex.RowMultipliers, GreatestDenominator) is > 0 and long denominator)
+        {
+            yield return (weight * denominator, Multiply(relaxation, denominator));
+        }
+
+        // A little more of the objective pushes reduced costs to the safe side, as long as the costs are on it.
+        Integer fine = weight * Integer.PowerOfTwo(FineBits);
+        Integer[] ofRows = Multiply(relaxation, Math.ScaleB(1, FineBits));
+        if (!isRay)
+        {
+            yield return (fine + Integer.PowerOfTwo(FineBits - 26), ofRows);
+        }
+
+        if (ExactProjection.Of(relaxation.Program, fine, ofRows, effort) is (Integer scale, Integer[] repaired))
+        {
+            yield return (scale, repaired);
+        }
+    }
+
+    private void Adapt(bool sufficed)
+    {
+        successes = sufficed ? successes + 1 : 0;
+        int change = !sufficed ? 1 : successes % SuccessesBeforeCoarsening == 0 ? -1 : 0;
+        bits = Math.Clamp(bits + change, 0, FineBits);
     }
 }

@@ -9,7 +9,9 @@ namespace Certify.Solver;
 /// </summary>
 internal sealed class NeighbourhoodSearch(ReducedModel model, HeuristicProgram program, Effort effort)
 {
-    private const long WorkPerSearch = 10_000_000;
+    // A search may take this much work, plus a part of what all have taken since the last success.
+    private const long LeastWork = 8_000_000;
+    private const double Patience = 0.15;
     private const int LongestFollowedRow = 30;
 
     private readonly ScaledProgram scaled = program.Scaled;
@@ -18,6 +20,7 @@ internal sealed class NeighbourhoodSearch(ReducedModel model, HeuristicProgram p
     private readonly bool[] isFree = new bool[program.Scaled.VariableCount];
     private readonly List<int> free = [];
     private int runs;
+    private long fruitless;
 
     private enum Kind
     {
@@ -74,7 +77,7 @@ internal sealed class NeighbourhoodSearch(ReducedModel model, HeuristicProgram p
         var incumbent = new Incumbent();
         incumbent.Replace(best, model.Cutoff + 1);
         bool solved = Search(part, incumbent);
-        sizes[(int)kind] = Math.Max(10, size * (solved ? 1.25 : 0.85));
+        sizes[(int)kind] = Math.Max(10, size * (solved ? 1.3 : 0.8));
     }
 
     // Without an incumbent, each variable may take either rounding of its relaxed value (Berthold).
@@ -94,10 +97,11 @@ internal sealed class NeighbourhoodSearch(ReducedModel model, HeuristicProgram p
 
     private bool Search(IntegerProgram part, Incumbent incumbent)
     {
+        long before = effort.Work;
         effort.Work += 20 * part.Size();
         var search = new BranchAndCut(part, incumbent, effort, isSideSearch: true);
-        search.Advance(WorkPerSearch);
-        model.Offer(incumbent.Point);
+        search.Advance(LeastWork + (long)(Patience * fruitless));
+        fruitless = model.Offer(incumbent.Point) ? fruitless / 2 : fruitless + effort.Work - before;
         return search.IsFinished;
     }
 

@@ -10,7 +10,8 @@ internal sealed class PointFinder
 {
     private const double RoundingShare = 0.03;
     private const double WalkingShare = 0.3;
-    private const double SolvingShare = 0.6;
+    private const double SolvingShare = 1;
+    private const long WorkBeforeSolving = 10_000_000;
 
     private readonly ReducedModel model;
     private readonly Effort effort;
@@ -49,7 +50,8 @@ internal sealed class PointFinder
             Spend(walking, searchWork, () => Walk(point, bound, Math.Max(50 * size, searchWork / 20)));
         }
 
-        if (!model.IsSideSearch && bound <= model.Cutoff && searchWork > 10_000_000)
+        while (!model.IsSideSearch && bound <= model.Cutoff && searchWork > WorkBeforeSolving
+            && solving.IsDue(searchWork) && !effort.ShouldStop())
         {
             Spend(solving, searchWork, () => neighbourhoods.Run(point));
         }
@@ -89,7 +91,7 @@ internal sealed class PointFinder
         private long spent;
         private long spentAtSuccess;
 
-        // The share halves each time the work since the last success doubles that before it.
+        // The share is whole until twice the work of the last success, and then falls to a tenth.
         public bool IsDue(long searchWork) =>
             spent <= share * searchWork * Math.Clamp((2.0 * spentAtSuccess + 2e7) / (spent + 1), 0.1, 1);
 
