@@ -3,31 +3,29 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// Branch and cut on the simplex relaxation, for programs far from the paper's class. It goes best-first with plunges,
-/// can be run in instalments, and has a proof of its bound after each.
+/// Branch and cut on the simplex relaxation, for programs far from the paper's class. It goes best-first, with plunges.
 /// </summary>
-internal sealed class BranchAndCut
+internal sealed class BranchAndCut : IResumableSearch
 {
     // A plunge goes on while its value is within this part of the gap from the best waiting node's.
     private const double PlungeReach = 0.3;
 
-    private readonly Incumbent incumbent;
-    private readonly Effort effort;
+    // How much more the heuristics get when another search is doing better on the bound.
+    private const int FavourForPoints = 4;
+
     private readonly ReducedModel model;
+    private readonly Effort effort;
     private readonly SearchTree tree = new();
     private readonly NodeSolver? solver;
     private readonly PointFinder? finder;
     private Node? current;
+    private long credit;
 
-    /// <param name="program">The program to solve.</param>
-    /// <param name="incumbent">Its best point, which others may improve between instalments.</param>
-    /// <param name="effort">The work so far, and its limits.</param>
-    /// <param name="isSideSearch">Whether it only looks for points, and writes no proof.</param>
-    public BranchAndCut(IntegerProgram program, Incumbent incumbent, Effort effort, bool isSideSearch = false)
+    public BranchAndCut(ReducedModel model, Effort effort)
     {
-        this.incumbent = incumbent;
+        this.model = model;
         this.effort = effort;
-        model = new ReducedModel(program, incumbent, effort, isSideSearch);
+        Bound = model.IsFeasible ? Integer.NegativeInfinity : Integer.Infinity;
         if (model.IsFeasible)
         {
             solver = new NodeSolver(model, effort);
@@ -36,52 +34,64 @@ internal sealed class BranchAndCut
         }
     }
 
-    /// <summary>Whether every node is closed, so that the incumbent is optimal or there is no point.</summary>
     public bool IsFinished => current is null;
 
     public bool IsBranching => tree.Root.Children is not null;
 
-    /// <summary>Whether the relaxation is unbounded, so that going on is pointless.</summary>
     public bool IsStuck => solver is { Relaxer.Status: SimplexStatus.Unbounded };
 
-    /// <summary>No feasible point has a lower objective.</summary>
-    public Integer Bound =>
-        Integer.Min(Integer.Min(incumbent.Value, tree.LeastBound()), current?.Bound ?? Integer.Infinity);
+    public Integer Bound { get; private set; }
 
-    /// <summary>Searches on for about this much work.</summary>
-    public void Advance(long work)
+    public void Advance(long work, bool forPoints = false)
     {
         long stop = effort.Work + work;
-        while (current is not null && solver is not null && !IsStuck && effort.Work < stop && !effort.ShouldStop())
+        try
         {
-            Node visited = current;
-            if (!visited.IsOpen(model.Cutoff) || solver.Visit(visited, work))
+            while (current is not null && !IsStuck && effort.Work < stop && !effort.ShouldStop())
             {
-                current = Next(visited);
+                Step(current, work, forPoints ? FavourForPoints : 1);
             }
-
-            if (current is not null && solver.Relaxer.IsOptimal)
-            {
-                finder?.Run(solver.Relaxer.Point, tree.Root.Bound, solver.Work);
-            }
+        }
+        finally
+        {
+            Integer open = Integer.Min(tree.LeastBound(), current?.Bound ?? Integer.Infinity);
+            Bound = Integer.Min(open, model.Cutoff.Shifted(1));
         }
     }
 
-    /// <summary>Proves a bound of at most <see cref="Bound"/>. For +∞, the proof suits a zero objective too.</summary>
-    public ProofLog Prove(Integer bound)
+    public ProofLog Prove()
     {
         var proof = new ProofLog();
-        Integer cutoff = bound.Shifted(-1);
-        proof.Append(model.Steps);
+        Integer cutoff = Bound.Shifted(-1);
         if (cutoff.IsFinite)
         {
             proof.Step("cutoff").Number(cutoff).End();
         }
 
-        solver?.Conclude(tree.Root);
-        proof.Append(solver?.Relaxer.Pool.Log ?? new ProofLog());
+        proof.Append(model.Steps);
+        if (solver is not null)
+        {
+            solver.Conclude(tree.Root);
+            proof.Append(solver.Relaxer.Pool.Log);
+        }
+
         tree.Write(proof, cutoff, model.Program.VariableCount);
         return proof;
+    }
+
+    private void Step(Node node, long work, int favour)
+    {
+        long before = effort.Work;
+        if (!node.IsOpen(model.Cutoff) || solver?.Visit(node, work) == true)
+        {
+            current = Next(node);
+        }
+
+        credit += favour * (effort.Work - before);
+        if (current is not null && solver is { Relaxer.IsOptimal: true })
+        {
+            finder?.Run(solver.Relaxer.Point, tree.Root.Bound, credit);
+        }
     }
 
     private Node? Next(Node visited)

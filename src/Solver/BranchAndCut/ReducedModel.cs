@@ -11,7 +11,7 @@ internal sealed class ReducedModel
     private readonly Goal goal;
     private readonly int[] origins;
 
-    public ReducedModel(IntegerProgram program, Incumbent incumbent, Effort effort, bool isSideSearch)
+    public ReducedModel(IntegerProgram program, Incumbent incumbent, Effort effort, bool isSideSearch = false)
     {
         this.incumbent = incumbent;
         IsSideSearch = isSideSearch;
@@ -49,6 +49,7 @@ internal sealed class ReducedModel
 
     public ProofLog Steps { get; } = new();
 
+    /// <summary>Whether the search only looks for points, and writes no proof.</summary>
     public bool IsSideSearch { get; }
 
     /// <summary>The greatest objective that would be an improvement.</summary>

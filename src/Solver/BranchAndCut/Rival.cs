@@ -26,13 +26,13 @@ internal sealed class Rival(IntegerProgram program, Incumbent incumbent, Effort 
     private const double EvenShare = 2;
     private const double GreatestFavour = 8;
 
-    private BranchAndCut? search;
+    private IResumableSearch? search;
     private bool? isFar;
 
     /// <summary>The work of the flows at which the first turn is due.</summary>
     public long FirstTurn => WorkIfFar + PassesIfFar * program.Size();
 
-    public Integer Bound { get; private set; } = Integer.NegativeInfinity;
+    public Integer Bound => search?.Bound ?? Integer.NegativeInfinity;
 
     public bool IsFinished => search is { IsFinished: true };
 
@@ -55,21 +55,13 @@ internal sealed class Rival(IntegerProgram program, Incumbent incumbent, Effort 
         double share = EvenShare * (Bound > flowBound ? favour : Bound < flowBound ? 1 / favour : 1);
         long opening = isFar is true ? 2_000_000 + 3000 * program.Size() : 0;
         long work = search is null ? Math.Max(opening, 2 * flowTurn) : (long)(share * flowTurn);
-        search ??= new BranchAndCut(program, incumbent, effort);
-        try
-        {
-            search.Advance(work);
-        }
-        finally
-        {
-            Bound = search.Bound;
-        }
-
+        search ??= ComponentSearch.For(new ReducedModel(program, incumbent, effort), effort);
+        search.Advance(work, forPoints: IsBranching && Bound < flowBound);
         return search.IsStuck ? long.MaxValue : flowWork + flowTurn;
     }
 
     /// <summary>The proof of <see cref="Bound"/>.</summary>
-    public ProofLog? Prove() => search?.Prove(Bound);
+    public ProofLog? Prove() => search?.Prove();
 
     private bool IsFar()
     {

@@ -99,7 +99,7 @@ internal sealed class NeighbourhoodSearch(ReducedModel model, HeuristicProgram p
     {
         long before = effort.Work;
         effort.Work += 20 * part.Size();
-        var search = new BranchAndCut(part, incumbent, effort, isSideSearch: true);
+        var search = new BranchAndCut(new ReducedModel(part, incumbent, effort, isSideSearch: true), effort);
         search.Advance(LeastWork + (long)(Patience * fruitless));
         fruitless = model.Offer(incumbent.Point) ? fruitless / 2 : fruitless + effort.Work - before;
         return search.IsFinished;

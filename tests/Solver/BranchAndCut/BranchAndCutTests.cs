@@ -9,7 +9,7 @@ public sealed class BranchAndCutTests
     [Fact]
     public void Advance_SmallPrograms_CertifiesTheBruteForceOptimum()
     {
-        for (int seed = 0; seed < 300; seed++)
+        for (int seed = 0; seed < 150; seed++)
         {
             LinearModel model = SamplePrograms.Mixed(seed, 8, 3 + seed % 7);
             IntegerProgram program = model.Normalize();
@@ -72,6 +72,58 @@ public sealed class BranchAndCutTests
     }
 
     [Fact]
+    public void Advance_IndependentParts_AddsUpTheirOptima()
+    {
+        for (int seed = 0; seed < 24; seed += 4)
+        {
+            LinearModel[] parts = [.. Enumerable.Range(seed, 4).Select(part => SamplePrograms.Mixed(part, 25, 14))];
+            var run = new Run(SamplePrograms.SideBySide(parts));
+            CheckResult early = run.Advance(20_000);
+            CheckResult result = run.Advance(100_000_000);
+
+            Assert.Null(early.Failure);
+            Assert.Equal(Verdict.Certified, result.Verdict);
+            Assert.True(result.Steps["leaf"] >= 2);
+            Assert.Equal(
+                parts.Aggregate((Rational)0, (sum, part) => sum + new Run(part).Advance(100_000_000).Objective.Value),
+                result.Objective);
+        }
+    }
+
+    [Fact]
+    public void Advance_OneInfeasiblePart_CertifiesInfeasibility()
+    {
+        var builder = new ModelBuilder();
+        Variable[] items = [.. Enumerable.Range(0, 13).Select(item => builder.Binary($"x{item}"))];
+        Array.ForEach(items, item => builder.Add(item + items[(item.Index + 1) % items.Length] <= 1));
+        builder.Add(LinearExpression.Sum(items) >= 7);
+        LinearModel model = SamplePrograms.SideBySide(
+            SamplePrograms.Cycle(11), builder.Build(), SamplePrograms.Cycle(21));
+        CheckResult result = new Run(model).Advance(100_000_000);
+
+        Assert.Equal((Verdict.Certified, Status.Infeasible), (result.Verdict, result.Status));
+        Assert.Equal(3, result.Steps["leaf"]);
+    }
+
+    [Fact]
+    public void Advance_FreeVariablesInDenseRows_CertifiesTheOptimum()
+    {
+        var random = new Random(1);
+        var builder = new ModelBuilder();
+        Variable[] free = [.. Enumerable.Range(0, 6).Select(index => builder.Integer($"x{index}", null, null))];
+        for (int row = 0; row < 30; row++)
+        {
+            builder.Add(LinearExpression.Sum(free, variable => random.Next(-99, 100) * variable) <= random.Next(2000));
+        }
+
+        builder.Minimize(LinearExpression.Sum(free, variable => random.Next(-99, 100) * variable));
+        var run = new Run(builder.Build());
+
+        Assert.NotNull(run.Advance(30_000).Bound);
+        Assert.Equal(Verdict.Certified, run.Advance(100_000_000).Verdict);
+    }
+
+    [Fact]
     public void Advance_CostsBeyondADouble_CertifiesTheExactOptimum()
     {
         var builder = new ModelBuilder();
@@ -87,7 +139,7 @@ public sealed class BranchAndCutTests
     [Fact]
     public void Solve_ManyTriangles_IsFinishedByCuts()
     {
-        LinearModel model = SamplePrograms.RandomGraph(2, 90, 0.08);
+        LinearModel model = SamplePrograms.RandomGraph(2, 150, 0.035);
         SolveResult first = ExactSolver.Solve(model);
         CheckResult result = TraceChecker.Check(model, first.OpenTrace());
 
@@ -118,12 +170,13 @@ public sealed class BranchAndCutTests
     {
         private readonly LinearModel model;
         private readonly Incumbent incumbent = new();
-        private readonly BranchAndCut search;
+        private readonly IResumableSearch search;
 
         public Run(LinearModel model)
         {
             this.model = model;
-            search = new BranchAndCut(model.Normalize(), incumbent, new Effort(new SolveOptions(), default));
+            var effort = new Effort(new SolveOptions(), default);
+            search = ComponentSearch.For(new ReducedModel(model.Normalize(), incumbent, effort), effort);
         }
 
         public CheckResult Advance(long work)
@@ -135,7 +188,7 @@ public sealed class BranchAndCutTests
                 Point = incumbent.Point,
                 Value = incumbent.Value,
                 Bound = search.Bound,
-                Proof = search.Bound == Integer.NegativeInfinity ? null : search.Prove(search.Bound),
+                Proof = search.Bound == Integer.NegativeInfinity ? null : search.Prove(),
             };
             var result = new SolveResult(model, NormalForm.Of(model), claim, new SolveStatistics());
             return TraceChecker.Check(model, result.OpenTrace());

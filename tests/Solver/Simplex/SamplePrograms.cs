@@ -73,6 +73,31 @@ internal static class SamplePrograms
             select (first, second));
     }
 
+    /// <summary>The models with no variable in common, and the sum of their objectives to be minimised.</summary>
+    public static LinearModel SideBySide(params LinearModel[] parts)
+    {
+        var builder = new ModelBuilder();
+        LinearExpression objective = 0;
+        foreach (LinearModel part in parts)
+        {
+            int first = builder.VariableCount;
+            foreach (Variable variable in part.Variables)
+            {
+                Rational cost = part.Sense == ObjectiveSense.Minimize ? variable.Cost : -variable.Cost;
+                objective += cost * builder.Integer($"x{builder.VariableCount}", variable.Lower, variable.Upper);
+            }
+
+            foreach (Row row in part.Rows)
+            {
+                IEnumerable<Term> terms = row.Terms.Select(term => new Term(first + term.Variable, term.Coefficient));
+                builder.AddRow($"r{builder.RowCount}", row.Lower, row.Upper, terms);
+            }
+        }
+
+        builder.Minimize(objective);
+        return builder.Build();
+    }
+
     /// <summary>Every feasible point of a bounded program, by brute force.</summary>
     public static IEnumerable<long[]> FeasiblePoints(this IntegerProgram program)
     {

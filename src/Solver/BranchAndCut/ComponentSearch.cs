@@ -1,0 +1,175 @@
+using Certify.Model;
+
+namespace Certify.Solver;
+
+/// <summary>
+/// Gives each independent component a branch and cut of its own, so that their trees add up and do not multiply. The
+/// proof is one <c>tables</c> step with a leaf for each, whose entries together exceed the gap.
+/// </summary>
+internal sealed class ComponentSearch : IResumableSearch
+{
+    // With fewer variables than this outside the largest component, one tree does as well.
+    private const int LeastOutside = 10;
+    private const long LeastInstalment = 1_000_000;
+
+    private readonly ReducedModel model;
+    private readonly Effort effort;
+    private readonly List<Component> components;
+
+    // The objective with every variable at the limit that its cost leans on.
+    private readonly Integer least;
+    private int next;
+
+    private ComponentSearch(ReducedModel model, List<Component> components, Integer least, Effort effort)
+    {
+        this.model = model;
+        this.components = components;
+        this.least = least;
+        this.effort = effort;
+    }
+
+    public bool IsFinished => Bound == Integer.Infinity || Bound > model.Cutoff;
+
+    public bool IsBranching => components.TrueForAll(component => component.IsBranching);
+
+    public bool IsStuck => false;
+
+    public Integer Bound => components.Exists(component => !component.Bound.IsFinite)
+        ? Integer.Infinity
+        : components.Aggregate(least, (sum, component) => sum + component.Bound);
+
+    /// <summary>A search by components if the program falls apart, and a single tree otherwise.</summary>
+    public static IResumableSearch For(ReducedModel model, Effort effort)
+    {
+        IntegerProgram program = model.Program;
+        Integer least = program.WorstObjective(program.Upper, program.Lower);
+        Integer worst = program.WorstObjective(program.Lower, program.Upper);
+        bool fitsTables = least.IsFinite && worst.IsFinite && (worst - least).BitLength < 60;
+        List<Component> components = model.IsFeasible && fitsTables ? Split(program) : [];
+        int outside = components.SkipLast(1).Sum(component => component.Rows.Count > 0 ? component.Variables.Count : 0);
+        effort.Work += 10 * program.Size();
+        return outside < LeastOutside
+            ? new BranchAndCut(model, effort)
+            : new ComponentSearch(model, components, least, effort);
+    }
+
+    public void Advance(long work, bool forPoints = false)
+    {
+        long stop = effort.Work + work;
+        Integer[]? best = model.BestPoint();
+        int open = components.Count(component => !component.IsFinished);
+        for (; open > 0 && effort.Work < stop && !effort.ShouldStop(); next = (next + 1) % components.Count)
+        {
+            Component component = components[next];
+            effort.Work += 10;
+            if (!component.IsFinished)
+            {
+                component.Advance(model.Program, best, effort, Math.Max(LeastInstalment, work / open / 2), forPoints);
+                open = !component.Bound.IsFinite ? 0 : component.IsFinished ? open - 1 : open;
+            }
+        }
+
+        Compose(best);
+    }
+
+    public ProofLog Prove()
+    {
+        var log = new ProofLog();
+        Integer bound = Bound;
+        log.Append(model.Steps);
+        log.Step("cutoff").Number(bound.IsFinite ? bound - 1 : 0).End();
+        log.Step("scale").Number(1).End();
+        if (bound > least)
+        {
+            WriteTables(log, isInfeasible: !bound.IsFinite);
+        }
+
+        log.Line("close");
+        return log;
+    }
+
+    // Smallest first. The variables that are in no row form one component. Empty if a row is left without variables.
+    private static List<Component> Split(IntegerProgram program)
+    {
+        var forest = new TieForest(program.VariableCount);
+        List<(int Row, int Member)> rows = [];
+        bool IsOpen(int variable) => program.Lower[variable] < program.Upper[variable];
+        for (int row = 0; row < program.RowCount; row++)
+        {
+            if (program.IsRedundant(row, program.Lower, program.Upper))
+            {
+                continue;
+            }
+
+            int member = -1;
+            foreach (int variable in program.VariablesOf(row))
+            {
+                member = member < 0 && IsOpen(variable) ? variable : member;
+                if (IsOpen(variable))
+                {
+                    forest.Join(member, new Tie(variable, 1, 0));
+                }
+            }
+
+            if (member < 0)
+            {
+                return [];
+            }
+
+            rows.Add((row, member));
+        }
+
+        var byRoot = new Component?[program.VariableCount];
+        var loose = new Component();
+        rows.ForEach(entry => (byRoot[forest.Find(entry.Member).Target] ??= new Component()).Rows.Add(entry.Row));
+        foreach (int variable in Enumerable.Range(0, program.VariableCount).Where(IsOpen))
+        {
+            (byRoot[forest.Find(variable).Target] ?? loose).Variables.Add(variable);
+        }
+
+        return [.. byRoot.OfType<Component>()
+            .Append(loose)
+            .Where(component => component.Variables.Count > 0)
+            .OrderBy(component => component.Rows.Count)];
+    }
+
+    private void Compose(Integer[]? best)
+    {
+        if (best is not null || components.TrueForAll(component => component.Point is not null))
+        {
+            Integer[] point = best ?? model.Program.Lower[..model.Program.VariableCount];
+            foreach (Component component in components)
+            {
+                foreach ((int variable, Integer value) in component.Variables.Zip(component.Point ?? []))
+                {
+                    point[variable] = value;
+                }
+            }
+
+            model.Offer(point);
+        }
+    }
+
+    private void WriteTables(ProofLog log, bool isInfeasible)
+    {
+        log.Step("tables").Number(components.Count + 1).Number(0).Number(0).Number(components.Count).End();
+        log.Line("tracked");
+        log.Line("relaxed");
+        log.Line("bag 0 - i");
+        for (int bag = 1; bag <= components.Count; bag++)
+        {
+            log.Step("bag").Number(bag).Number(0).Word("ii");
+            components[bag - 1].Variables.ForEach(variable => log.Variable(variable));
+            log.End();
+        }
+
+        for (int bag = 1; bag <= components.Count; bag++)
+        {
+            log.Step("leaf").Number(bag).End();
+            components[bag - 1].Write(log, withBound: !isInfeasible || !components[bag - 1].Bound.IsFinite);
+            log.Line("close");
+        }
+
+        log.Line("end-tables");
+    }
+}
