@@ -28,7 +28,7 @@ public static class Auditor
         return Judge(model, solution, options, point => Prove(model, solution.Status, point, options, cancellation));
     }
 
-    /// <summary>Reads and judges a solution file, or a VIPR certificate, which holds a solution and its proof.</summary>
+    /// <summary>Reads and judges a solution file, or a VIPR certificate, which holds its own solution.</summary>
     internal static (SolutionFile Solution, AuditResult Result) AuditFile(
         LinearModel model, string path, AuditOptions options, CancellationToken cancellation)
     {
@@ -40,7 +40,7 @@ public static class Auditor
 
         if (options.ProofPath is not null)
         {
-            throw new InputException(path, 0, "this VIPR certificate is its own proof, so a second one cannot be given");
+            throw new InputException(path, 0, "this VIPR certificate is its own proof, so it takes no second one");
         }
 
         Proof proof = Proof.FromFile(model, path, cancellation);

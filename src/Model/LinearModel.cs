@@ -76,7 +76,7 @@ public sealed class LinearModel
     public Variable? FindVariable(string name) =>
         Tables.VariableNames.Find(name) is int index and >= 0 ? Variables[index] : null;
 
-    /// <summary>The variables of a row, increasing; with <see cref="CoefficientOf"/>, a loop allocates nothing.</summary>
+    /// <summary>The variables of a row, increasing. Unlike <see cref="Row.Terms"/>, it allocates nothing.</summary>
     internal ReadOnlySpan<int> VariablesOf(int row) =>
         Matrix.Variables.AsSpan(Matrix.RowStart[row], Matrix.RowStart[row + 1] - Matrix.RowStart[row]);
 

@@ -36,7 +36,11 @@ internal static partial class Browser
             "--host-resolver-rules=MAP * ~NOTFOUND", "--user-data-dir=" + desk.PathOf("profile"), action,
             new Uri(path).AbsoluteUri,
         ];
-        var start = new ProcessStartInfo(Find(), arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(Find(), arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using var process = Process.Start(start);
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         Task<string> errors = process.StandardError.ReadToEndAsync();

@@ -8,6 +8,7 @@ public sealed class ClaimTests : IDisposable
 {
     private const string Infeasible = "min x st\n 2 x = 1\ngeneral x\nend";
     private const string Unbounded = "max x st\n x - y <= 0\ngeneral x y\nend";
+    private const string Roomier = "max\n 6 a + 5 b + 4 c\nst\n 4 a + 3 b + 2 c <= 7\nbinary\n a b c\nend";
     private const string Third = "min x st\n c: 3 x >= 1\nend";
 
     private const string ThirdCertificate = """
@@ -41,7 +42,8 @@ public sealed class ClaimTests : IDisposable
             var (costs, weights, sign) = (Draw(-8), Draw(1), round % 2 == 0 ? 1 : -1);
             static int Dot(int[] factors, int set) => factors.Where((_, at) => ((set >> at) & 1) == 1).Sum();
             static string Sum(int[] factors) => string.Join(" + ", factors.Select((factor, at) => $"{factor} x{at}"));
-            string model = $"{(sign > 0 ? "max" : "min")} {Sum(costs)} + 5\nst\n {Sum(weights)} <= 9\nbin x0 x1 x2 x3\nend";
+            string sense = sign > 0 ? "max" : "min";
+            string model = $"{sense} {Sum(costs)} + 5\nst\n {Sum(weights)} <= 9\nbin x0 x1 x2 x3\nend";
             int best = Enumerable.Range(0, 16).Where(set => Dot(weights, set) <= 9).Max(set => sign * Dot(costs, set));
             for (int set = 0; set < 16; set++)
             {
@@ -51,8 +53,9 @@ public sealed class ClaimTests : IDisposable
                 RefutationReason? expected = Dot(weights, set) > 9 ? RefutationReason.Infeasible
                     : sign * Dot(costs, set) < best ? RefutationReason.Suboptimal
                     : null;
-                Assert.Equal((expected is null ? Verdict.Certified : Verdict.Refuted, expected), (result.Verdict, result.Reason));
-                Assert.Equal(expected == RefutationReason.Infeasible ? null : (Rational?)((sign * best) + 5), result.Objective);
+                Rational? optimum = expected == RefutationReason.Infeasible ? null : (sign * best) + 5;
+                Assert.Equal(expected is null ? Verdict.Certified : Verdict.Refuted, result.Verdict);
+                Assert.Equal((expected, optimum), (result.Reason, result.Objective));
             }
         }
     }
@@ -80,7 +83,9 @@ public sealed class ClaimTests : IDisposable
     public void Audit_StoppedAtOnce_IsUndecided()
     {
         AuditResult result = desk.Audit(Desk.Knapsack, "a 1\nc 1", new() { Solver = new() { WorkLimit = 0 } });
-        Assert.Equal((Verdict.Undecided, Status.Limit, (Rational)10), (result.Verdict, result.Status, result.Objective));
+
+        Assert.Equal((Verdict.Undecided, Status.Limit), (result.Verdict, result.Status));
+        Assert.Equal(10, result.Objective);
     }
 
     [Theory]
@@ -110,7 +115,7 @@ public sealed class ClaimTests : IDisposable
     [Theory]
     [InlineData(Desk.Knapsack, "a 1\nc 1", null)]
     [InlineData(Desk.Knapsack, "b 1\nc 1", RefutationReason.Suboptimal)]
-    [InlineData("max\n 6 a + 5 b + 4 c\nst\n 4 a + 3 b + 2 c <= 7\nbinary\n a b c\nend", "a 1\nc 1", RefutationReason.InvalidProof)]
+    [InlineData(Roomier, "a 1\nc 1", RefutationReason.InvalidProof)]
     public void Audit_WithATrace_RestsOnItsReplay(string model, string solution, RefutationReason? reason)
     {
         ExactSolver.Solve(LinearModel.Parse(Desk.Knapsack)).WriteTrace(desk.PathOf("trace"));
@@ -128,7 +133,8 @@ public sealed class ClaimTests : IDisposable
     [InlineData("1/3", "range 1/3", "range 1/4", Verdict.Undecided, "a gap of 1/12")]
     [InlineData("1/3", "lin 1 1 1/3", "lin 1 1 1/4", Verdict.Refuted, "invalid proof")]
     [InlineData("1/3", "c G 1 1 0 3", "c G 2 1 0 3", Verdict.Refuted, "invalid proof")]
-    public void Audit_WithACertificate_RestsOnItsCheck(string value, string from, string to, Verdict verdict, string words)
+    public void Audit_WithACertificate_RestsOnItsCheck(
+        string value, string from, string to, Verdict verdict, string words)
     {
         string path = desk.Save("proof", from.Length == 0 ? ThirdCertificate : ThirdCertificate.Replace(from, to));
 

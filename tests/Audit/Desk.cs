@@ -21,7 +21,7 @@ public sealed class Desk : IDisposable
 
     public SolutionFile Solution(LinearModel model, string text) => SolutionFile.Read(Save("answer.sol", text), model);
 
-    public AuditResult Audit(string model, string solution, AuditOptions options = null)
+    public AuditResult Audit(string model, string solution, AuditOptions? options = null)
     {
         var parsed = LinearModel.Parse(model);
         return Auditor.Audit(parsed, Solution(parsed, solution), options);

@@ -61,7 +61,9 @@ public sealed class PointTests : IDisposable
     public void Audit_ContinuousValue_TellsExactFromTolerated(
         string value, string tolerance, Feasibility expected, string largest)
     {
-        AuditResult result = desk.Audit(Mixed, $"x {value}\ny 1", Feasible with { Tolerance = Rational.Parse(tolerance) });
+        AuditOptions options = Feasible with { Tolerance = Rational.Parse(tolerance) };
+
+        AuditResult result = desk.Audit(Mixed, $"x {value}\ny 1", options);
 
         Assert.Equal((expected, largest), (result.Point.Feasibility, result.Point.LargestViolation.ToString()));
         Assert.Equal(expected == Feasibility.Infeasible ? Verdict.Refuted : Verdict.Certified, result.Verdict);
@@ -101,8 +103,18 @@ public sealed class PointTests : IDisposable
     [InlineData("min", ObjectiveMatch.Wrong)]
     public void Audit_NegatedObjectiveFromCbc_PassesOnlyForAMaximisation(string sense, ObjectiveMatch expected)
     {
-        AuditResult result = desk.Audit($"{sense} 2 x\nbinary x\nend", "Optimal - objective value -2\n 0 x 1 2", Feasible);
+        AuditResult result = desk.Audit($"{sense} 2 x\nbinary x\nend", "Optimal - objective value -2\n 0 x 1 2");
         Assert.Equal(expected, result.Point.ObjectiveMatch);
+    }
+
+    [Fact]
+    public void Audit_SumOfLongUnrelatedFractions_IsRefused()
+    {
+        int[] indices = [.. Enumerable.Range(10, 20)];
+        string model = $"min {string.Join(" + ", indices.Select(at => $"x{at}"))}\nend";
+        string point = string.Join('\n', indices.Select(at => $"x{at} 1/{new string('7', 1900)}{at}"));
+
+        Assert.Contains("65536 bits", Assert.Throws<InputException>(() => desk.Audit(model, point)).Cause);
     }
 
     [Fact]

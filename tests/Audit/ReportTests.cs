@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using Certify.Audit;
 using Certify.Certifier;
@@ -30,7 +31,9 @@ public sealed class ReportTests : IDisposable
     {
         string[] names =
         [
-            "<img/src=x/onerror=attacked=1>", "</title></svg><script>attacked=1</script>", "&lt;\"'" + new string('w', 900),
+            "<img/src=x/onerror=attacked=1>",
+            "</title></svg><script>attacked=1</script>",
+            "&lt;\"'" + new string('w', 900),
         ];
         var builder = new ModelBuilder();
         Variable[] items = [.. names.Select(builder.Binary), builder.Binary("d"), builder.Binary("e")];
@@ -40,7 +43,7 @@ public sealed class ReportTests : IDisposable
         JsonElement page = Browser.Evaluate(desk, Report(builder.Build(), "d 0"), Measurements);
 
         Assert.Equal("A better solution exists", page.GetProperty("headline").GetString());
-        Assert.Equal(names.Order(), page.GetProperty("names").EnumerateArray().Select(name => name.GetString()).Order());
+        Assert.Equal(names.Order(), page.GetProperty("names").Deserialize<string[]>().Order());
         Assert.Equal((0, false), (page.GetProperty("foreign").GetInt32(), page.GetProperty("attacked").GetBoolean()));
         Assert.Equal(2, page.GetProperty("pictures").GetInt32());
         Assert.False(page.GetProperty("overflows").GetBoolean());
@@ -80,7 +83,7 @@ public sealed class ReportTests : IDisposable
         string report = Report(LinearModel.Parse(model), solution);
 
         Assert.Contains($"<h1>{headline}</h1>", report);
-        Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(desk.PathOf("answer.sol")))), report);
+        Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(solution))), report);
         Assert.Contains("<pre>certify audit &#39;it&#39;\\&#39;&#39;s here&#39;</pre>", report);
     }
 
@@ -103,8 +106,9 @@ public sealed class ReportTests : IDisposable
             _ => random.Next(bag),
         };
 
-        var sketch = new TreeSketch(
-            [.. Enumerable.Range(0, count).Select(bag => new BagSummary(Parent(bag), BagType.Small, [], 0, 1, null, null))]);
+        BagSummary Bag(int index) => new(Parent(index), BagType.Small, [], 0, 1, null, null);
+
+        var sketch = new TreeSketch([.. Enumerable.Range(0, count).Select(Bag)]);
 
         Assert.Equal(count, sketch.Nodes.Sum(node => node.Omitted + (node.Bag is null ? 0 : 1)));
         Assert.Distinct(sketch.Nodes.Select(node => (node.Depth, node.Lane)));

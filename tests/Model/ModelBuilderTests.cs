@@ -13,7 +13,7 @@ public class ModelBuilderTests
         Variable z = builder.Continuous("z", null, 0.5m);
         builder.Add("order", x - y <= 0);
         builder.Add("mixed", (2 * (x + 1)) + (z / 3) >= y - x);
-        builder.Add("cancelled", x + y - x == 4);
+        builder.Add("gone", x + y - x == 4);
         builder.Add((x + y + 1).Between(0, 3));
         builder.Maximize((1.5m * x) - z + 7);
 
@@ -21,9 +21,10 @@ public class ModelBuilderTests
 
         Assert.Equal(["x int [0, 1] 1.5", "y int [-2, ] 0", "z [, 0.5] -1"], Sample.Variables(model));
         Assert.Equal(
-            ["order: 1 x, -1 y [, 0]", "mixed: 3 x, -1 y, 1/3 z [-2, ]", "cancelled: 1 y [4, 4]", "c4: 1 x, 1 y [-1, 2]"],
+            ["order: 1 x, -1 y [, 0]", "mixed: 3 x, -1 y, 1/3 z [-2, ]", "gone: 1 y [4, 4]", "c4: 1 x, 1 y [-1, 2]"],
             Sample.Rows(model));
-        Assert.Equal((ObjectiveSense.Maximize, (Rational)7, 2), (model.Sense, model.ObjectiveConstant, model.IntegerCount));
+        Assert.Equal((ObjectiveSense.Maximize, (Rational)7), (model.Sense, model.ObjectiveConstant));
+        Assert.Equal(2, model.IntegerCount);
     }
 
     [Fact]
@@ -33,7 +34,7 @@ public class ModelBuilderTests
         Variable[] variables = [.. Enumerable.Range(0, 200_000).Select(index => builder.Binary($"x{index}"))];
         builder.Add(LinearExpression.Sum(Enumerable.Reverse(variables), variable => variable.Index * variable) <= 1);
 
-        Assert.Equal(Enumerable.Range(1, 199_999).Select(index => new Term(index, index)), builder.Build().Rows[0].Terms);
+        Assert.Equal(Enumerable.Range(1, 199_999).Select(at => new Term(at, at)), builder.Build().Rows[0].Terms);
     }
 
     [Fact]

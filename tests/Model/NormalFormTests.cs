@@ -43,6 +43,15 @@ public class NormalFormTests
     }
 
     [Fact]
+    public void Of_VeryManyUnrelatedFractions_IsRefused()
+    {
+        var builder = new ModelBuilder();
+        builder.Add(LinearExpression.Sum(Enumerable.Range(1, 15_000), at => builder.Binary($"x{at}") / at) <= 1);
+
+        Assert.Contains("16384 bits", Assert.Throws<InputException>(() => NormalForm.Of(builder.Build())).Cause);
+    }
+
+    [Fact]
     public void Sha256_SmallModel_HashesTheDocumentedBytes()
     {
         byte[] canonical =

@@ -8,6 +8,9 @@ internal sealed class PointChecker
     // What printf's %.15g keeps, and the least that a layout without a limit of its own is taken to print.
     private const int DigitsOfDouble = 15;
 
+    // Unrelated fractions make a sum longer with every term, so that a small file could demand hours.
+    private const int MaxDenominatorBits = 1 << 16;
+
     private readonly LinearModel model;
     private readonly AuditOptions options;
     private readonly Rational printingError;
@@ -45,10 +48,10 @@ internal sealed class PointChecker
         {
             CheckVariable(variable);
             Rational term = variable.Cost * values[variable.Index];
-            objective += term;
+            objective = Sum(objective, term, 0);
             if (!variable.IsInteger && !variable.Cost.IsZero)
             {
-                continuousPart = (continuousPart ?? 0) + Rational.Abs(term);
+                continuousPart = Sum(continuousPart ?? 0, Rational.Abs(term), 0);
             }
         }
 
@@ -75,6 +78,14 @@ internal sealed class PointChecker
             LargestSnap = largestSnap,
         };
     }
+
+    private Rational Sum(Rational sum, Rational term, int line) =>
+        sum.IsInteger || sum.Bottom.BitLength <= MaxDenominatorBits
+            ? sum + term
+            : throw new InputException(
+                model.SourcePath ?? "model",
+                line,
+                $"at this point, the denominator of a sum is past the limit of {MaxDenominatorBits} bits");
 
     /// <summary>What may be missed where the continuous terms have this magnitude.</summary>
     private Rational Allowance(Rational magnitude) => options.Tolerance + (printingError * magnitude);
@@ -120,7 +131,8 @@ internal sealed class PointChecker
         {
             if (!values[variables[position]].IsZero)
             {
-                activity += model.CoefficientOf(row.Index, position) * values[variables[position]];
+                Rational term = model.CoefficientOf(row.Index, position) * values[variables[position]];
+                activity = Sum(activity, term, row.Line);
             }
         }
 
@@ -140,7 +152,7 @@ internal sealed class PointChecker
         {
             if (!model.Variables[term.Variable].IsInteger)
             {
-                magnitude = (magnitude ?? 0) + Rational.Abs(term.Coefficient * values[term.Variable]);
+                magnitude = Sum(magnitude ?? 0, Rational.Abs(term.Coefficient * values[term.Variable]), row.Line);
             }
         }
 

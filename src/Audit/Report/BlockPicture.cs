@@ -31,8 +31,9 @@ internal sealed class BlockPicture
         string sense = model.Sense == ObjectiveSense.Maximize ? "maximises" : "minimises";
         string variables = Figures.Count(model.Variables.Count, "variable");
         string rows = Figures.Count(model.Rows.Count, "row");
+        string entries = Figures.Count(model.NonZeroCount, "non-zero");
         html.AddFixed("<section id=\"blocks\"><h2>The model</h2>");
-        html.Add($"<p>It {sense} over {variables} and {rows}, with {Figures.Count(model.NonZeroCount, "non-zero")}.</p>");
+        html.Add($"<p>It {sense} over {variables} and {rows}, with {entries}.</p>");
         if (model.NonZeroCount > 0)
         {
             html.Add($"<figure><svg viewBox=\"0 0 {Left + Width + 24} {Height + 2}\" role=\"img\">");
@@ -65,7 +66,8 @@ internal sealed class BlockPicture
             if (split.ExtraRows.Count > 0)
             {
                 string terminals = Figures.Count(split.TerminalCount, "terminal");
-                sentences.Add($"W, in orange, is {Figures.Count(split.ExtraRows.Count, "extra row")} over {terminals}.");
+                string rows = Figures.Count(split.ExtraRows.Count, "extra row");
+                sentences.Add($"W, in orange, is {rows} over {terminals}.");
             }
 
             if (split.ExtraColumns.Count > 0)
@@ -118,7 +120,8 @@ internal sealed class BlockPicture
                     (double x, double width) = across.Extent(cell);
                     (double y, double height) = down.Extent(line);
                     StringBuilder path = down.IsExtra(line) || across.IsExtra(cell) ? extra : main;
-                    path.Append(CultureInfo.InvariantCulture, $"M{x:0.#} {y:0.#}h{width:0.#}v{height:0.#}h-{width:0.#}z");
+                    path.Append(
+                        CultureInfo.InvariantCulture, $"M{x:0.#} {y:0.#}h{width:0.#}v{height:0.#}h-{width:0.#}z");
                 }
             }
         }

@@ -156,7 +156,7 @@ internal sealed class HtmlReport(ReportContent content, Html html)
         html.Table(
             ["File", "Path", "SHA-256"],
             [
-                .. content.Files.Select(file => new[] { file.Role, file.Path, file.Sha256() ?? "none: not a stored file" }),
+                .. content.Files.Select(file => new[] { file.Role, file.Path, file.Sha256() ?? "unknown" }),
                 ["Model as read", "its canonical form", content.Model.Sha256],
             ]);
         html.AddFixed("</section>");

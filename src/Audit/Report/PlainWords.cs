@@ -23,7 +23,7 @@ internal sealed record PlainWords(string Headline, string Meaning)
 
     private static readonly PlainWords BadProof = new(
         "The proof does not hold",
-        "One of its steps is invalid, or it is about another model. The answer may be right, but this does not show it.");
+        "A step is invalid, or it is about another model. The answer may be right, but this does not show it.");
 
     public static PlainWords Of(ReportContent content) =>
         content.Audit is AuditResult audit ? OfAudit(audit) : OfTrace(content.Verdict, content.Replay!);
@@ -78,7 +78,7 @@ internal sealed record PlainWords(string Headline, string Meaning)
 
         return exact && audit.Bound == point.Objective
             ? Best
-            : new("The solution is the best, within tolerance", "It is as close to the proved limit as rounding allows.");
+            : new("The solution is the best, within tolerance", "Only rounding parts it from the proved limit.");
     }
 
     private static PlainWords OfUndecided(AuditResult audit) =>

@@ -60,7 +60,7 @@ public abstract class LinearExpression
     /// <summary>The constraint that both sides are equal.</summary>
     public static Constraint operator ==(LinearExpression left, LinearExpression right) => new(left - right, 0, 0);
 
-    /// <summary>Not a linear constraint. C# demands this operator beside <c>==</c>; using it does not compile.</summary>
+    /// <summary>Not a linear constraint. C# demands it beside <c>==</c>, and using it does not compile.</summary>
     [Obsolete("'!=' is not a linear constraint. To test for null, use 'is not null'.", error: true)]
     public static Constraint operator !=(LinearExpression left, LinearExpression right) =>
         throw new NotSupportedException("'!=' is not a linear constraint.");

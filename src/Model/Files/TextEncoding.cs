@@ -44,6 +44,9 @@ internal static class TextEncoding
         return Encoding.UTF8.GetBytes(clean.ToString());
     }
 
+    /// <summary>Whether the text has a combining accent, which makes it differ from text that looks the same.</summary>
+    public static bool HasSeparateAccent(ReadOnlySpan<byte> utf8) => utf8.Contains((byte)0xCC);
+
     /// <summary>Whether the text is the keyword, which must be given in lower case, in any letter case.</summary>
     public static bool IsWord(this ReadOnlySpan<byte> text, ReadOnlySpan<byte> keyword)
     {

@@ -18,6 +18,8 @@ internal enum Oddity
     RepeatedRowName,
     SecondSet,
     KeywordAsName,
+    UnusedName,
+    SeparateAccent,
     LetterCase,
     SkippedLine,
     RoundedValue,
@@ -25,7 +27,7 @@ internal enum Oddity
     TextAfterEnd,
 }
 
-/// <summary>Keeps the first warning of each kind and counts the rest, so that a large file gives a short list.</summary>
+/// <summary>Keeps the first warning of each kind and counts the rest, so that the list stays short.</summary>
 internal sealed class WarningLog(string file)
 {
     private const int KindCount = (int)Oddity.TextAfterEnd + 1;

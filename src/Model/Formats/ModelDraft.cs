@@ -37,6 +37,12 @@ internal sealed class ModelDraft(LineReader lines)
         {
             CheckLimits(name, index, "variables");
             Tables.Variables.Add(new VariableRecord { Upper = PackedNumber.None, Line = lines.Number });
+            if (TextEncoding.HasSeparateAccent(name) && Warnings.Count(Oddity.SeparateAccent))
+            {
+                string message = $"{Quote.Of(name)} has an accent as a separate character (Unicode NFD), "
+                    + "so it is not the same name as one with the accented letter";
+                Warnings.Describe(Oddity.SeparateAccent, lines.Number, message);
+            }
         }
 
         return index;

@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 
 namespace Certify.Model;
 
-/// <summary>Hashes a model's numbers, sense and integrality, as docs/formats.md defines under "Canonical form".</summary>
+/// <summary>Hashes a model's numbers, sense and integrality, in the canonical form of docs/formats.md.</summary>
 internal sealed class CanonicalForm
 {
     private readonly IncrementalHash hash;

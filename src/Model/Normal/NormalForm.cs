@@ -6,6 +6,9 @@ namespace Certify.Model;
 /// </summary>
 internal sealed class NormalForm
 {
+    // Any decimal that can be read stays below this. Many unrelated fractions in one row would not.
+    private const int MaxDenominatorBits = 1 << 14;
+
     private readonly Rational constant;
 
     private NormalForm(LinearModel model)
@@ -34,13 +37,14 @@ internal sealed class NormalForm
         {
             int start = Program.RowStart[row];
             int length = Program.RowStart[row + 1] - start;
-            Rational scale = MakeCoprime(
-                model.Matrix.Values.AsSpan(start, length), Program.Coefficients.AsSpan(start, length), tables.Numbers);
+            ReadOnlySpan<PackedNumber> values = model.Matrix.Values.AsSpan(start, length);
+            Span<Integer> scaled = Program.Coefficients.AsSpan(start, length);
+            Rational scale = MakeCoprime(values, scaled, model, tables.Rows[row].Line);
             SetLimits(variableCount + row, tables.Rows[row].Lower, tables.Rows[row].Upper, scale, tables.Numbers);
         }
 
         constant = model.ObjectiveConstant;
-        ObjectiveScale = MakeCoprime(costs, Program.Cost, tables.Numbers);
+        ObjectiveScale = MakeCoprime(costs, Program.Cost, model, 0);
         if (model.Sense == ObjectiveSense.Maximize)
         {
             ObjectiveScale = -ObjectiveScale;
@@ -75,9 +79,16 @@ internal sealed class NormalForm
         model.Variables[index].Line,
         $"the column {Quote.Of(model.Variables[index].Name)} is continuous; only pure integer models can be solved");
 
+    private static InputException TooFine(LinearModel model, int line) => new(
+        model.SourcePath ?? "model",
+        line,
+        $"the common denominator of a row or the objective is past the limit of {MaxDenominatorBits} bits");
+
     /// <summary>Scales the values to coprime integers, and returns the factor.</summary>
-    private static Rational MakeCoprime(ReadOnlySpan<PackedNumber> values, Span<Integer> scaled, NumberPool numbers)
+    private static Rational MakeCoprime(
+        ReadOnlySpan<PackedNumber> values, Span<Integer> scaled, LinearModel model, int line)
     {
+        NumberPool numbers = model.Tables.Numbers;
         Integer multiple = Integer.One;
         foreach (PackedNumber value in values)
         {
@@ -85,6 +96,10 @@ internal sealed class NormalForm
             {
                 Integer denominator = numbers[value].Bottom;
                 multiple *= denominator / Integer.Gcd(multiple, denominator);
+                if (multiple.BitLength > MaxDenominatorBits)
+                {
+                    throw TooFine(model, line);
+                }
             }
         }
 

@@ -126,7 +126,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public static Rational Max(Rational left, Rational right) => right > left ? right : left;
 
     /// <summary>Reads <c>7919</c>, <c>-15.5</c>, <c>2e-3</c> or <c>1/3</c>, exactly and under any culture.</summary>
-    /// <exception cref="FormatException">The text is no number, or is past the limits on digits or exponents.</exception>
+    /// <exception cref="FormatException">The text is no number, or has an extreme length or exponent.</exception>
     public static Rational Parse(string text) =>
         TryParse(text, out Rational value) ? value : throw new FormatException($"'{text}' is not a number.");
 
@@ -155,7 +155,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Top, denominator);
 
-    /// <summary>The exact value: a decimal such as <c>15.5</c> if there is one, else a fraction such as <c>1/3</c>.</summary>
+    /// <summary>The exact value: a decimal such as <c>15.5</c> if there is one, else as in <c>1/3</c>.</summary>
     public override string ToString()
     {
         if (IsInteger)

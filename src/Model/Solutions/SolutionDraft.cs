@@ -73,6 +73,8 @@ internal sealed class SolutionDraft(string path, LinearModel model)
         if (variable < 0)
         {
             string hint = finder.Nearest(name) is string nearest ? $"; the nearest name is {Quote.Of(nearest)}" : "";
+            bool accented = TextEncoding.HasSeparateAccent(Encoding.UTF8.GetBytes(name + hint));
+            hint += accented ? "; mind that an accent is a separate character here (Unicode NFD)" : "";
             throw Fault(line, $"the model has no variable {Quote.Of(name)}{hint}");
         }
 

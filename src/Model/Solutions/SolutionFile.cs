@@ -54,7 +54,7 @@ public sealed class SolutionFile
         return InputFile.Read(path, stream => SolutionReader.Read(stream, path, model));
     }
 
-    /// <summary>Writes an answer atomically, in Gurobi's layout of names and values, with the status as a comment.</summary>
+    /// <summary>Writes an answer atomically, in Gurobi's layout, with the status as a comment.</summary>
     /// <param name="path">The file, which is gzipped if its name ends in <c>.gz</c>.</param>
     /// <param name="model">The model, for its names and objective.</param>
     /// <param name="point">One value for each variable, or null if there is no point.</param>

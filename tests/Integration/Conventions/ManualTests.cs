@@ -14,6 +14,7 @@ public sealed class ManualTests
     [Theory]
     [InlineData("docs/command-line.md")]
     [InlineData("docs/ci.md")]
+    [InlineData("docs/audit.md")]
     public void ConsoleBlocks_RunInExamples_PrintWhatTheyShow(string page)
     {
         using var scratch = new Scratch();

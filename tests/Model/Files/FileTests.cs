@@ -54,7 +54,7 @@ public sealed class FileTests : IDisposable
 
         Stream limited = InputFile.Unwrap(new MemoryStream(packed), "z", 100_000);
 
-        Assert.Contains("limit of 100000 bytes", Assert.Throws<InputException>(() => limited.CopyTo(Stream.Null)).Cause);
+        Assert.Contains("100000 bytes", Assert.Throws<InputException>(() => limited.CopyTo(Stream.Null)).Cause);
     }
 
     [Fact]

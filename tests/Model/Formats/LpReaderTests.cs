@@ -37,7 +37,7 @@ public class LpReaderTests
     [InlineData("generals\n x", "x int [0, ] 1", null)]
     [InlineData("bounds\n x free\nbinaries\n x\nsemi-continuous\nsos", "x int [0, 1] 1", null)]
     [InlineData("bin\n x\nbounds\n x = 0", "x int [0, 0] 1", "tighter bounds")]
-    public void Read_BoundsAndTypes_GiveThisVariable(string sections, string expected, string warning)
+    public void Read_BoundsAndTypes_GiveThisVariable(string sections, string expected, string? warning)
     {
         LinearModel model = Sample.Read($"min\n x\nst\n{sections}\nend");
 
@@ -65,6 +65,22 @@ public class LpReaderTests
         LinearModel model = Sample.Read("min\n x + bin + end\nst\nbounds\n bin <= 4\ngeneral\n bin end\n x\nEnd");
         Assert.Equal(["x int [0, ] 1", "bin int [0, 4] 1", "end int [0, ] 1"], Sample.Variables(model));
     }
+
+    [Theory]
+    [InlineData("min x + y\ngeneral\n x\nBinarys\n y\nend", 4, "'Binarys' is read as a variable")]
+    [InlineData("min x + bin\ngeneral\nbin x\nend", 3, "both a variable and a keyword")]
+    [InlineData("min caf\u00E9 st\n cafe\u0301 >= 1\nend", 2, "separate character")]
+    public void Read_NameThatMayBeAMistake_Warns(string text, int line, string message)
+    {
+        InputWarning warning = Assert.Single(Sample.Read(text).Warnings);
+
+        Assert.Contains(message, warning.Message);
+        Assert.Equal(line, warning.Line);
+    }
+
+    [Fact]
+    public void Read_RangeBrokenAfterItsFirstCoefficient_IsRefused() =>
+        Assert.Contains("may continue", Sample.Refusal("min x st\n c: 0 <= 2\n x <= 4\nend").Cause);
 
     [Fact]
     public void Read_RepeatedRowName_KeepsBothRows() =>

@@ -8,7 +8,10 @@ namespace Certify.Tests.Model;
 public class ModelFileTests
 {
     private static readonly string[] AwkwardNames =
-        ["x", "end", "2nd", "a b", "a_b", "RHS", "e1", "inf", "*", "$x", "f[1,2]", "a-b", "größe", "obj", "st", "x(", ".5"];
+    [
+        "x", "end", "2nd", "a b", "a_b", "RHS", "e1", "inf", "*", "$x", "f[1,2]", "a-b", "größe", "obj", "st", "x(",
+        ".5",
+    ];
 
     private static readonly LinearModel Plan =
         Sample.Read("max\n 3 café + 2.5 tea€\nst\n cups: café + tea€ <= 4\nbounds\n tea€ <= 3\ngeneral\n café\nend");

@@ -1,4 +1,3 @@
-using System.Text;
 using Certify.Model;
 
 namespace Certify.Tests.Model;
@@ -42,7 +41,7 @@ public class MpsReaderTests
     [InlineData(" UP b x 100000000000000000000", "[0, 100000000000000000000]", "exact number")]
     [InlineData(" UP b x 3\n UP b x 4", "[0, 4]", "second time")]
     [InlineData(" UP b x 3\n UP other x 4", "[0, 3]", "only the first set")]
-    public void Read_Bounds_FollowTheMajorityAndWarn(string bounds, string expected, string warning)
+    public void Read_Bounds_FollowTheMajorityAndWarn(string bounds, string expected, string? warning)
     {
         LinearModel model = Sample.Read(WithBounds(bounds));
 
@@ -164,12 +163,12 @@ public class MpsReaderTests
     public void Read_EnoughRowsForTheLookahead_FindsEachOne()
     {
         const int Count = 50_000;
-        var text = new StringBuilder("ROWS\n");
-        text.AppendJoin("", Enumerable.Range(0, Count).Select(row => $" L r{row}\r\n")).Append("COLUMNS\n");
-        text.AppendJoin("", Enumerable.Range(0, Count).Select(step => step * 7919 % Count).Select(row => $" x r{row} {row + 1}\n"));
+        int[] rows = [.. Enumerable.Range(0, Count)];
+        string declared = string.Concat(rows.Select(row => $" L r{row}\r\n"));
+        string entries = string.Concat(rows.Select(step => step * 7919 % Count).Select(row => $" x r{row} {row}.5\n"));
 
-        LinearModel model = Sample.Read(text + "ENDATA");
+        LinearModel model = Sample.Read($"ROWS\n{declared}COLUMNS\n{entries}ENDATA");
 
-        Assert.Equal(Enumerable.Range(1, Count).Select(value => new Term(0, value)), model.Rows.SelectMany(row => row.Terms));
+        Assert.Equal(rows.Select(row => new Term(0, row + 0.5m)), model.Rows.SelectMany(row => row.Terms));
     }
 }

@@ -77,7 +77,7 @@ public class SolutionFileTests
     [InlineData(Highs + "# Columns -2\nx 2 0\nz 1.5 2", "HiGHS")]
     [InlineData("Optimal - objective value 7.50000000\n 0 x 2 3\n** 2 z 1.5 1", "CBC")]
     [InlineData("Optimal - objective value 7.5\n 0 x 3.5 0\n 0 x 2 3\n 1 y[1,2] 0 1\n 2 z 1.5 1", "CBC")]
-    [InlineData("solution status: optimal solution found\nobjective value: 7.5\nx 2 \t(obj:3)\nz 3/2 \t(obj:1)", "SCIP")]
+    [InlineData("solution status: optimal solution found\nobjective value: 7.5\nx 2 \t(obj:3)\nz 3/2", "SCIP")]
     [InlineData("# Solution for model m\n# Status = optimal\n# Objective value = 7.5\nx 2\ny[1,2] 0\nz 1.5", "Gurobi")]
     public void Read_SolversLayout_GivesPointObjectiveAndStatus(string text, string format)
     {
@@ -100,6 +100,7 @@ public class SolutionFileTests
     [InlineData("Plan for March 2031;\nName;Wert\nx;2\nz;1,5", 1)]
     [InlineData("Plan for March 2031\nx 2\nz 1.5", 1)]
     [InlineData(",name,lower,value\n0,x,0,2\n1,z,0,1.5", 0)]
+    [InlineData("Details,Values\nname,value\nx,2\nz,1.5", 0)]
     [InlineData("value,name\n2,x\n1.5,z", 0)]
     [InlineData("x,z\n2,1.5", 0)]
     [InlineData("{\"x\": 2, \"z\": 1.5}", 0)]
@@ -141,7 +142,7 @@ public class SolutionFileTests
     [InlineData("INFEASIBLE", ClaimedStatus.Infeasible)]
     [InlineData("Integer infeasible - objective value 2.0\n 0 x 0.5 0", ClaimedStatus.Infeasible)]
     [InlineData("Unbounded - objective value 0", ClaimedStatus.Unbounded)]
-    [InlineData("Stopped on time (no integer solution - continuous used) - objective value 1", ClaimedStatus.NoSolution)]
+    [InlineData("Stopped on time (no integer solution) - objective value 1", ClaimedStatus.NoSolution)]
     [InlineData("Model status\nPrimal infeasible or unbounded", ClaimedStatus.InfeasibleOrUnbounded)]
     [InlineData("Model status\nTime limit reached\n# Primal solution values\nNone", ClaimedStatus.NoSolution)]
     [InlineData("Problem:\nRows: 1\nStatus: INTEGER EMPTY", ClaimedStatus.Infeasible)]

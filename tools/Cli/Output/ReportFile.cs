@@ -22,7 +22,7 @@ internal static class ReportFile
 
     /// <param name="path">The page.</param>
     /// <param name="account">The audit.</param>
-    /// <param name="tracePath">Where the solver's trace was written, if anywhere. It spares the reader the search.</param>
+    /// <param name="tracePath">Where the solver's trace was written, which spares the reader the search.</param>
     public static void Write(string path, AuditAccount account, string? tracePath)
     {
         var proofPath = account.Options.ProofPath ?? tracePath;

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Certify.Model;
 
-/// <summary>Reads the constraints of an LP file: <c>sum ≤ number</c>, and also <c>number ≤ sum ≤ number</c>.</summary>
+/// <summary>Reads the constraints of an LP file: <c>sum ≤ number</c> and <c>number ≤ sum ≤ number</c>.</summary>
 internal sealed class LpConstraints(LineReader lines, LpScanner scanner, LpParser parser, ModelDraft draft)
 {
     public void ReadOne()
@@ -96,6 +96,11 @@ internal sealed class LpConstraints(LineReader lines, LpScanner scanner, LpParse
         {
             parser.Restrict(relation, parser.PeekLimit(negative, ofRow: true), ref record.Lower, ref record.Upper);
             scanner.Advance();
+            if (scanner.Token == LpToken.Name && !parser.AtSectionEnd())
+            {
+                throw lines.Fault("this line may continue the one before or start a new row; join them, or label it");
+            }
+
             MoveConstant(row, draft.Tables.Numbers[first.Value]);
             return false;
         }

@@ -25,23 +25,22 @@ internal sealed class LpParser(LineReader lines, LpScanner scanner, ModelDraft d
         }
 
         section = LpKeywords.OfWord(scanner.Text);
+        bool inFormula = !next.IsEmpty && "+-<>="u8.Contains(next[0]);
         if (section == LpSection.None || draft.Tables.VariableNames.Find(scanner.Text) < 0)
         {
-            bool inFormula = !next.IsEmpty && "+-<>="u8.Contains(next[0]);
             return inFormula && section is not (LpSection.Constraints or LpSection.Bounds) ? LpSection.None : section;
         }
 
-        if (!scanner.StartsLine || !next.IsEmpty)
+        if (!scanner.StartsLine || inFormula || next.IsWord("free"u8))
         {
             return LpSection.None;
         }
 
-        draft.Warnings.Describe(
-            Oddity.KeywordAsName,
-            lines.Number,
-            $"{Quote.Of(scanner.Text)} is both a variable and a keyword; here it is read as the "
-            + (scanner.IsIndented ? "variable, since it is indented" : "keyword, since it is not indented"));
-        return scanner.IsIndented ? LpSection.None : section;
+        bool isHeading = !scanner.IsIndented && next.IsEmpty;
+        string message = $"{Quote.Of(scanner.Text)} is both a variable and a keyword; it is read as the keyword only "
+            + $"where it stands alone and is not indented, so here it is the {(isHeading ? "keyword" : "variable")}";
+        draft.Warnings.Describe(Oddity.KeywordAsName, lines.Number, message);
+        return isHeading ? section : LpSection.None;
     }
 
     public bool AtSectionEnd() => scanner.Token == LpToken.EndOfFile || Heading() != LpSection.None;
@@ -100,7 +99,7 @@ internal sealed class LpParser(LineReader lines, LpScanner scanner, ModelDraft d
     public bool AtLimit() =>
         scanner.Token == LpToken.Number || (scanner.Token == LpToken.Name && ModelDraft.IsInfinity(scanner.Text));
 
-    /// <summary>The current token as a limit. It is not passed, so that a fault in its use gets the right line.</summary>
+    /// <summary>The current token as a limit. It is not passed, so that a fault gets the right line.</summary>
     public Limit PeekLimit(bool negative, bool ofRow)
     {
         if (!AtLimit())

@@ -108,17 +108,29 @@ internal sealed class LpReader
                 ReadBound();
                 break;
             case LpSection.Generals or LpSection.Binaries:
-                int line = lines.Number;
-                int variable = ReadVariable();
-                draft.Tables.Variables[variable].IsInteger = true;
-                if (section == LpSection.Binaries)
-                {
-                    binaries.Add(new Mention(variable, line));
-                }
-
+                ReadInteger(isBinary: section == LpSection.Binaries);
                 break;
             default:
                 throw lines.Fault($"{LpKeywords.Feature(section)} are not supported");
+        }
+    }
+
+    private void ReadInteger(bool isBinary)
+    {
+        int line = lines.Number;
+        int known = draft.Tables.Variables.Count;
+        int variable = ReadVariable();
+        draft.Tables.Variables[variable].IsInteger = true;
+        if (isBinary)
+        {
+            binaries.Add(new Mention(variable, line));
+        }
+
+        // A misspelt heading looks just like this, and would leave the names under it in the wrong section.
+        if (variable == known && draft.Warnings.Count(Oddity.UnusedName))
+        {
+            string message = $"{draft.QuoteVariable(variable)} is read as a variable, though nothing before uses it";
+            draft.Warnings.Describe(Oddity.UnusedName, line, message);
         }
     }
 

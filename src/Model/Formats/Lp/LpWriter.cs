@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Certify.Model;
 
-/// <summary>Writes the CPLEX LP format. The objective lists every variable, since that is what fixes their order.</summary>
+/// <summary>Writes the CPLEX LP format. The objective lists every variable, which fixes their order.</summary>
 internal sealed class LpWriter(LinearModel model, TextWriter output)
 {
     private const int LineWidth = 100;
@@ -111,7 +111,8 @@ internal sealed class LpWriter(LinearModel model, TextWriter output)
             (null, null) => $" {name} free",
             (Rational lower, null) => $" {name} >= {lower}",
             (null, Rational upper) => $" -inf <= {name} <= {upper}",
-            (Rational lower, Rational upper) => lower == upper ? $" {name} = {lower}" : $" {lower} <= {name} <= {upper}",
+            (Rational lower, Rational upper) when lower == upper => $" {name} = {lower}",
+            (Rational lower, Rational upper) => $" {lower} <= {name} <= {upper}",
         });
     }
 

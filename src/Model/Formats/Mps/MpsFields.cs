@@ -46,7 +46,7 @@ internal ref struct MpsFields
         return fields;
     }
 
-    /// <summary>The line cut at fixed columns, so that names may hold spaces. It has no fields if it does not fit.</summary>
+    /// <summary>The line cut at fixed columns, where names may hold spaces. No fields if it does not fit.</summary>
     public readonly MpsFields AsFixed()
     {
         var fields = new MpsFields(line);

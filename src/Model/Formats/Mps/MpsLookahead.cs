@@ -13,7 +13,7 @@ internal sealed class MpsLookahead(LineReader lines)
     private readonly int[] hashes = new int[2 * LinesAtOnce];
     private int coveredLine;
 
-    /// <summary>Called at each record, with the table that the given field, and the one two further, will look in.</summary>
+    /// <summary>Called at each record, with the table for the given field and for the one two further.</summary>
     public void Prepare(NameTable names, int field)
     {
         if (lines.Number > coveredLine && names.Count > NamesThatFitInCache)

@@ -1,6 +1,6 @@
 namespace Certify.Model;
 
-/// <summary>A section may hold several named sets of values, as alternatives. The first is the one that counts.</summary>
+/// <summary>A section may hold several named sets of values, as alternatives. The first one counts.</summary>
 internal sealed class MpsSetFilter(string section, LineReader lines, WarningLog warnings)
 {
     private byte[]? first;

@@ -23,7 +23,8 @@ internal static class GlpkSolution
         return false;
     }
 
-    private static string[] LowerWords(SolutionLine line) => (line with { Text = line.Text.ToLowerInvariant() }).Words();
+    private static string[] LowerWords(SolutionLine line) =>
+        (line with { Text = line.Text.ToLowerInvariant() }).Words();
 
     private static int Count(string text, SolutionLine line, SolutionDraft draft) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count)

@@ -27,7 +27,7 @@ internal sealed class LocalNumbers
 
     /// <summary>The number with a decimal point and no grouping, or null if it could be either of two.</summary>
     /// <param name="text">The cell.</param>
-    /// <param name="semicolons">Whether semicolons part the cells, as they do where the comma is the decimal mark.</param>
+    /// <param name="semicolons">Whether semicolons part the cells, which hints at a decimal comma.</param>
     public string? ToPlain(string text, bool semicolons)
     {
         string? withPoint = Rewrite(text, '.');
@@ -48,6 +48,11 @@ internal sealed class LocalNumbers
     /// <summary>The plain number if the text is valid with this decimal mark, or else null.</summary>
     private static string? Rewrite(string text, char mark)
     {
+        if (text.Length > 0 && IsDigits(text))
+        {
+            return text;
+        }
+
         if (text.Equals("true", StringComparison.OrdinalIgnoreCase))
         {
             return "1";

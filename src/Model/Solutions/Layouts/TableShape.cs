@@ -37,7 +37,9 @@ internal sealed record TableShape(char Separator, int NameAt, int ValueAt, int W
         List<List<string>> rows = sample.ConvertAll(line => Cells.Split(line.Text, separator));
         int first = rows.FindIndex(cells => NameIn(cells, draft) >= 0);
         int nameAt = first < 0 ? 0 : NameIn(rows[first], draft);
-        for (int at = 0; at < (first < 0 ? rows.Count : first); at++)
+
+        // Of several header rows, the one nearest to the values counts.
+        for (int at = (first < 0 ? rows.Count : first) - 1; at >= 0; at--)
         {
             List<string> cells = rows[at];
             int valueAt = IndexOfHeading(cells, ValueHeadings);
@@ -59,7 +61,7 @@ internal sealed record TableShape(char Separator, int NameAt, int ValueAt, int W
     private static bool Knows(List<string> cells, int at, SolutionDraft draft) =>
         at < cells.Count && draft.Knows(cells[at]);
 
-    /// <summary>The first cell that names a variable, in a row with a number, and with only numbers before it.</summary>
+    /// <summary>The cell that names a variable, if only numbers come before it and the row has one.</summary>
     private static int NameIn(List<string> cells, SolutionDraft draft)
     {
         int at = cells.FindIndex(cell => draft.Knows(cell) || (cell.Length > 0 && !IsNumeric(cell)));

@@ -22,7 +22,7 @@ internal sealed record AuditAccount(LinearModel Model, SolutionFile Solution, Au
         return new AuditAccount(model, solution, options, result);
     }
 
-    /// <summary>A peer's point can refute a claim that was left open, or that a faulty checker has let through.</summary>
+    /// <summary>A peer's point can refute a claim that was left open, or that a faulty checker let through.</summary>
     public AuditAccount AskPeers(CrossPlan plan) => plan.IsEmpty ? this : AskPeersNow(plan);
 
     public void WriteText(Terminal terminal)
@@ -80,7 +80,7 @@ internal sealed record AuditAccount(LinearModel Model, SolutionFile Solution, Au
         return this with { Result = result, Cross = cross };
     }
 
-    /// <summary>What was proved about the model or, where that is open, what the file says. Null if neither matters.</summary>
+    /// <summary>What was proved about the model or, if that is open, what the file says. Or null.</summary>
     private Claim? Question()
     {
         if (Result.Verdict != Verdict.Undecided)

@@ -86,7 +86,8 @@ internal sealed class AuditCommand : CertifyCommand
         return ExitCode.Of(result.Verdict);
     }
 
-    private static AuditAccount Audit(Invocation invocation, string modelPath, string solutionPath, AuditOptions options)
+    private static AuditAccount Audit(
+        Invocation invocation, string modelPath, string solutionPath, AuditOptions options)
     {
         using var progress = invocation.StartProgress();
         progress.Show("reading");
