@@ -15,7 +15,7 @@ internal sealed class CaseGenerator(Dice dice, bool portable)
             Suite.Small => generator.Small(),
             Suite.Medium => generator.Medium(),
             Suite.Large => generator.Modular(dice.Pick(1000, 3000, 10_000, 30_000), int.MaxValue),
-            _ => dice.Chance(suite == Suite.Portable ? 25 : 3) ? generator.Medium() : generator.Small(),
+            _ => dice.Chance(suite == Suite.Portable ? 25 : 2) ? generator.Medium() : generator.Small(),
         };
     }
 
@@ -72,6 +72,7 @@ internal sealed class CaseGenerator(Dice dice, bool portable)
 
     private FuzzCase Medium() => dice.Below(10) switch
     {
+        < 2 when !portable => Unstructured("general", dice.Between(30, 40), dice.Pick(3, 10, 40), Domain()),
         < 7 => Modular(dice.Chance(80) ? dice.Between(30, 80) : dice.Between(80, 300), int.MaxValue),
         < 9 => Unstructured("weighted", dice.Between(30, 60), 0, dice.Pick(VariableDomain.Binary, Domain())),
         _ => Unstructured("mixture", dice.Between(30, 40), int.MaxValue, Domain()),
@@ -85,6 +86,7 @@ internal sealed class CaseGenerator(Dice dice, bool portable)
         {
             "mixture" => models.AddMixture,
             "dense" => models.AddDense,
+            "general" => models.AddGeneral,
             _ => models.AddWeightedGraph,
         };
         grow(variables);

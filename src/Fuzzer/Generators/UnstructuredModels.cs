@@ -49,6 +49,18 @@ internal sealed class UnstructuredModels(Dice dice, Planting planting, bool port
         }
     }
 
+    /// <summary>Too many general rows for tables, which leaves the model to cuts and branching.</summary>
+    public void AddGeneral(int variables)
+    {
+        AddVariables(variables);
+        int magnitude = dice.Pick(1, 3, 9, 30);
+        for (int rows = dice.Between(10, 16); rows > 0; rows--)
+        {
+            Term[] terms = Terms(dice.Between(3, 7), magnitude);
+            _ = dice.Chance(70) ? planting.AddRow(terms) : planting.AddBudget(terms);
+        }
+    }
+
     /// <summary>Precedences or conflicts with nearly every vertex in a budget, as real models have them.</summary>
     public void AddWeightedGraph(int variables)
     {
