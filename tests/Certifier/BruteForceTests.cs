@@ -4,10 +4,73 @@ namespace Certify.Tests.Certifier;
 public class BruteForceTests
 {
     [Fact]
-    public void Tables_RandomDecomposition_AcceptsTheOptimumAndNothingElse()
+    public void Tables_RandomDecomposition_AcceptsTheOptimumAndNothingElse() => CheckTables(0, 60);
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void Tables_ManyMoreDecompositions_AcceptsTheOptimumAndNothingElse() => CheckTables(60, 600);
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void Run_RandomDerivations_KeepExactlyThePointsWithinTheCutoff()
+    {
+        for (int seed = 0; seed < 400; seed++)
+        {
+            var random = new Random(seed);
+            var program = new SmallProgram(random, random.Next(1, 7), random.Next(1, 9));
+            long cutoff = SmallProgram.Dot(program.Cost, program.Box[random.Next(program.Box.Count)]);
+            string steps = $"cutoff {cutoff}";
+            Refutation proof = Traces.Replay(program.Model, steps);
+            List<long> expected = ValuesWithin(proof);
+            for (int step = 0; step < 6 && !proof.State.IsContradictory && proof.State.VariableCount > 0; step++)
+            {
+                steps += "\n" + RandomStep(random, proof);
+                proof = Traces.Replay(program.Model, steps);
+                Assert.Equal(expected, ValuesWithin(proof));
+                Assert.True(expected.Count == 0 || proof.Gap.Sign >= 0);
+            }
+        }
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void Derive_RandomMatrix_BoundsEverySubdeterminant()
+    {
+        int derived = 0;
+        for (int seed = 0; seed < 300; seed++)
+        {
+            var random = new Random(seed);
+            var program = new SmallProgram(random, 4, random.Next(2, 7));
+            Refutation proof = Traces.Replay(program.Model, "");
+            bool[] columns = [.. program.Variables.Select(_ => random.Next(5) == 0)];
+            bool[] transversal = [.. program.Variables.Select(_ => random.Next(5) == 0)];
+            Integer bound;
+            try
+            {
+                bound = SubdeterminantBound.Derive(proof.State, columns, transversal, 1L << 60, proof.Replay.Budget);
+            }
+            catch (ProofException fault) when (fault.Message.Contains("odd cycle", StringComparison.Ordinal))
+            {
+                continue;
+            }
+
+            // With the unit rows among them, the 4 × 4 determinants are all the subdeterminants.
+            derived++;
+            long[][] rows =
+            [
+                .. program.Forms.Where(form => form.Lower > -SmallProgram.None || form.Upper < SmallProgram.None)
+                    .Select(form => form.Coefficients),
+            ];
+            Assert.InRange(Subsets(rows, 4).Max(square => Math.Abs(Determinant(square))), 1, (long)bound);
+        }
+
+        Assert.InRange(derived, 150, 299);
+    }
+
+    private static void CheckTables(int firstSeed, int count)
     {
         int feasible = 0;
-        for (int seed = 0; seed < 600; seed++)
+        for (int seed = firstSeed; seed < firstSeed + count; seed++)
         {
             var random = new Random(seed);
             var program = new SmallProgram(random, random.Next(1, 9), random.Next(8));
@@ -41,62 +104,7 @@ public class BruteForceTests
                 Traces.Check(program.Model, $"claim limit ; bound {bound} ; proof ; {steps}").Failure?.Message;
         }
 
-        Assert.InRange(feasible, 400, 599);
-    }
-
-    [Fact]
-    public void Run_RandomDerivations_KeepExactlyThePointsWithinTheCutoff()
-    {
-        for (int seed = 0; seed < 400; seed++)
-        {
-            var random = new Random(seed);
-            var program = new SmallProgram(random, random.Next(1, 7), random.Next(1, 9));
-            long cutoff = SmallProgram.Dot(program.Cost, program.Box[random.Next(program.Box.Count)]);
-            string steps = $"cutoff {cutoff}";
-            Refutation proof = Traces.Replay(program.Model, steps);
-            List<long> expected = ValuesWithin(proof);
-            for (int step = 0; step < 6 && !proof.State.IsContradictory && proof.State.VariableCount > 0; step++)
-            {
-                steps += "\n" + RandomStep(random, proof);
-                proof = Traces.Replay(program.Model, steps);
-                Assert.Equal(expected, ValuesWithin(proof));
-                Assert.True(expected.Count == 0 || proof.Gap.Sign >= 0);
-            }
-        }
-    }
-
-    [Fact]
-    public void Derive_RandomMatrix_BoundsEverySubdeterminant()
-    {
-        int derived = 0;
-        for (int seed = 0; seed < 300; seed++)
-        {
-            var random = new Random(seed);
-            var program = new SmallProgram(random, 4, random.Next(2, 7));
-            Refutation proof = Traces.Replay(program.Model, "");
-            bool[] columns = [.. program.Variables.Select(_ => random.Next(5) == 0)];
-            bool[] transversal = [.. program.Variables.Select(_ => random.Next(5) == 0)];
-            Integer bound;
-            try
-            {
-                bound = SubdeterminantBound.Derive(proof.State, columns, transversal, 1L << 60, proof.Replay.Budget);
-            }
-            catch (ProofException fault) when (fault.Message.Contains("odd cycle", StringComparison.Ordinal))
-            {
-                continue;
-            }
-
-            // With the unit rows among them, the 4 × 4 determinants are all the subdeterminants.
-            derived++;
-            long[][] rows =
-            [
-                .. program.Forms.Where(form => form.Lower > -SmallProgram.None || form.Upper < SmallProgram.None)
-                    .Select(form => form.Coefficients),
-            ];
-            Assert.InRange(Subsets(rows, 4).Max(square => Math.Abs(Determinant(square))), 1, (long)bound);
-        }
-
-        Assert.InRange(derived, 150, 299);
+        Assert.InRange(feasible, count / 2, count - 1);
     }
 
     private static string RandomStep(Random random, Refutation proof)

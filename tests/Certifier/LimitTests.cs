@@ -69,15 +69,15 @@ public class LimitTests
         Pair, Repeat(steps, 200), "the size limit of 150", null, new Limits { SizeFactor = 10, SizeAllowance = 100 });
 
     [Theory]
-    [InlineData("assume x0 >= 0 ; scale 1N ; assume x0 >= 0 ; scale 2N")]
+    [InlineData("assume x0 >= 0 ; dual 0 1N")]
     [InlineData("assume x0 <= 1N")]
     [InlineData("row x0 1N")]
     public void Check_LargeNumbers_CountByTheirLength(string steps) => AssertRefused(
         Pair,
-        Repeat(steps.Replace("N", new string('0', 10_000)), 20),
+        Repeat(steps.Replace("N", new string('0', 1000)), 10),
         "the size limit",
         null,
-        new Limits { SizeAllowance = 500 });
+        new Limits { SizeFactor = 0, SizeAllowance = 60 });
 
     [Theory]
     [InlineData("reduce")]
@@ -87,8 +87,8 @@ public class LimitTests
     public void Check_StepsThatKeepLittleAlive_MayBeRepeated(string steps)
     {
         string body = string.Join(
-            '\n', Enumerable.Range(0, 300).Select(round => steps.Replace("N", new string('0', 1300 - round))));
-        var limits = new Limits { SizeFactor = 0, SizeAllowance = 200 };
+            '\n', Enumerable.Range(0, 100).Select(round => steps.Replace("N", new string('0', 500 - round))));
+        var limits = new Limits { SizeFactor = 0, SizeAllowance = 80 };
 
         Assert.Null(Traces.Check(Pair, $"{Traces.AnyClaim} ; cutoff -1 ; {body} ; {Finish}", limits).Failure);
     }

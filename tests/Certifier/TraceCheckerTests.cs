@@ -113,6 +113,7 @@ public class TraceCheckerTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Check_Gzipped_IsCertifiedWholeAndRefusedWhenCut()
     {
         using var packed = new MemoryStream();

@@ -109,7 +109,8 @@ internal sealed class PaceDecomposition
                         continue;
                     }
 
-                    int other = ends[end ^ 1];
+                    int farEnd = end ^ 1;
+                    int other = ends[farEnd];
                     if (isReached[other])
                     {
                         string message = $"the edge between bags {arrival.Bag + 1} and {other + 1} lies on a cycle";
@@ -118,7 +119,7 @@ internal sealed class PaceDecomposition
 
                     isReached[other] = true;
                     bags[other].Parent = arrival.Bag;
-                    pending.Push((other, end ^ 1));
+                    pending.Push((other, farEnd));
                 }
             }
         }
