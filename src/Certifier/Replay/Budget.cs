@@ -20,21 +20,12 @@ internal sealed class Budget(TraceReader reader, long limit)
         Held += units;
         if (Held > limit)
         {
-            throw reader.Error($"the open cases and programs exceed the size limit of {limit} for this model");
+            throw Exceeded();
         }
     }
 
     /// <summary>Accounts for a number that is about to be stored.</summary>
-    public Integer Admit(Integer value)
-    {
-        if (!value.IsSmall && value.IsFinite)
-        {
-            CheckBits(value.BitLength);
-            Hold(Bulk(value));
-        }
-
-        return value;
-    }
+    public Integer Admit(Integer value) => value.IsSmall ? value : AdmitLarge(value);
 
     public Interval Admit(Interval limits) => new(Admit(limits.Lower), Admit(limits.Upper));
 
@@ -48,4 +39,19 @@ internal sealed class Budget(TraceReader reader, long limit)
             throw reader.Error($"the step derives a number of more than {WordReader.MaxDigits} digits");
         }
     }
+
+    // These two are apart so that the callers above, which every step uses, stay small enough to be inlined.
+    private Integer AdmitLarge(Integer value)
+    {
+        if (value.IsFinite)
+        {
+            CheckBits(value.BitLength);
+            Hold(Bulk(value));
+        }
+
+        return value;
+    }
+
+    private InputException Exceeded() =>
+        reader.Error($"the open cases and programs exceed the size limit of {limit} for this model");
 }

@@ -130,13 +130,17 @@ internal sealed class ProofState
     /// <summary>Intersects a form's limits with these, and tells whether they changed.</summary>
     public bool Tighten(int form, Interval limits)
     {
-        if (limits.Contains(Limits(form)))
+        if (limits.Contains(forms[form].Limits))
         {
             return false;
         }
 
-        Change(form, Limits(form).Intersect(limits), Multiplier(form));
-        IsContradictory |= Limits(form).IsEmpty;
+        ref FormState state = ref BeginChange(form);
+        budget.Release(state.Limits.Lower);
+        budget.Release(state.Limits.Upper);
+        state.Limits = budget.Admit(state.Limits.Intersect(limits));
+        CountLeaning(state, 1);
+        IsContradictory |= state.Limits.IsEmpty;
         return true;
     }
 
@@ -148,20 +152,20 @@ internal sealed class ProofState
             Integer multiplier = form < VariableCount ? scale * program.Cost[form] : Integer.Zero;
             if (multiplier != Multiplier(form))
             {
-                Change(form, Limits(form), multiplier);
+                SetMultiplier(form, multiplier);
             }
         }
     }
 
     public void AddToMultiplier(int row, Integer amount)
     {
-        Change(row, Limits(row), Multiplier(row) + amount);
+        SetMultiplier(row, Multiplier(row) + amount);
         ReadOnlySpan<int> variables = VariablesOf(row);
         ReadOnlySpan<Integer> coefficients = CoefficientsOf(row);
         for (int entry = 0; entry < variables.Length; entry++)
         {
             int variable = variables[entry];
-            Change(variable, Limits(variable), Multiplier(variable) - (amount * coefficients[entry]));
+            SetMultiplier(variable, Multiplier(variable) - (amount * coefficients[entry]));
         }
     }
 
@@ -205,27 +209,28 @@ internal sealed class ProofState
         Depth--;
     }
 
-    /// <summary>The one place where a form changes. It is saved once in each case, and never outside one.</summary>
-    private void Change(int form, Interval limits, Integer multiplier)
+    private void SetMultiplier(int form, Integer multiplier)
+    {
+        ref FormState state = ref BeginChange(form);
+        budget.Release(state.Multiplier);
+        state.Multiplier = budget.Admit(multiplier);
+        CountLeaning(state, 1);
+    }
+
+    /// <summary>Saves a form, once in each case and never outside one, and takes its share out of L.</summary>
+    private ref FormState BeginChange(int form)
     {
         ref FormState state = ref forms[form];
         if (state.SavedAt != Depth)
         {
-            budget.Hold(1);
+            budget.Hold(
+                1 + Budget.Bulk(state.Limits.Lower) + Budget.Bulk(state.Limits.Upper) + Budget.Bulk(state.Multiplier));
             trail.Push((form, state));
             state.SavedAt = Depth;
         }
-        else
-        {
-            budget.Release(state.Limits.Lower);
-            budget.Release(state.Limits.Upper);
-            budget.Release(state.Multiplier);
-        }
 
         CountLeaning(state, -1);
-        state.Limits = budget.Admit(limits);
-        state.Multiplier = budget.Admit(multiplier);
-        CountLeaning(state, 1);
+        return ref state;
     }
 
     private void CountLeaning(in FormState state, int sign)
@@ -236,13 +241,13 @@ internal sealed class ProofState
         }
 
         Integer limit = state.Limits.LeanedOn(state.Multiplier);
-        if (limit.IsFinite)
-        {
-            leaningSum += state.Multiplier * limit * sign;
-        }
-        else
+        if (!limit.IsFinite)
         {
             infiniteLeanings += sign;
+        }
+        else if (!limit.IsZero)
+        {
+            leaningSum += state.Multiplier * (limit * sign);
         }
     }
 

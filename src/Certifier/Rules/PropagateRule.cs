@@ -1,5 +1,3 @@
-using Certify.Model;
-
 namespace Certify.Certifier;
 
 /// <summary>
@@ -15,8 +13,9 @@ internal static class PropagateRule
         Enqueue(edges, proof.Reader.ReadVariable(state));
         for (int next = 0; next < edges.Queue.Count && !state.IsContradictory; next++)
         {
-            Follow(state, edges.OriginalEndsAt(edges.Queue[next]));
-            Follow(state, edges.AppendedEndsAt(edges.Queue[next]));
+            int head = edges.Queue[next];
+            Follow(state, state.Limits(head), edges.OriginalAt(head));
+            Follow(state, state.Limits(head), edges.AppendedAt(head));
         }
 
         foreach (int variable in edges.Queue)
@@ -28,18 +27,14 @@ internal static class PropagateRule
         return Obligation.Implications;
     }
 
-    private static void Follow(ProofState state, ReadOnlySpan<int> ends)
+    private static void Follow(ProofState state, Interval head, ReadOnlySpan<EdgeIndex.Arc> arcs)
     {
-        foreach (int end in ends)
+        foreach (EdgeIndex.Arc arc in arcs)
         {
-            (int row, int head) = Math.DivRem(end, 2);
-            ReadOnlySpan<int> variables = state.VariablesOf(row);
-            ReadOnlySpan<Integer> coefficients = state.CoefficientsOf(row);
-            Interval headLimits = state.Limits(variables[head]);
-            Interval otherTerm = state.Limits(row) + (coefficients[head].Sign > 0 ? -headLimits : headLimits);
-            if (state.Tighten(variables[1 - head], coefficients[1 - head].Sign > 0 ? otherTerm : -otherTerm))
+            Interval otherTerm = state.Limits(arc.Row) + (arc.IsHeadPositive ? -head : head);
+            if (state.Tighten(arc.Other, arc.IsOtherPositive ? otherTerm : -otherTerm))
             {
-                Enqueue(state.Edges, variables[1 - head]);
+                Enqueue(state.Edges, arc.Other);
             }
         }
     }

@@ -102,7 +102,7 @@ internal class WordReader(Stream stream, string name, char commentMark)
         return buffer.AsSpan(position - length, length);
     }
 
-    public Integer ReadInteger() => ParseInteger(ReadWord("an integer"));
+    public Integer ReadInteger() => TryReadShortInteger(out long value) ? value : ParseInteger(ReadWord("an integer"));
 
     public Integer ParseInteger(ReadOnlySpan<byte> word)
     {
@@ -130,6 +130,32 @@ internal class WordReader(Stream stream, string name, char commentMark)
         Error($"expected {expected}, but found {Quote.Of(word)}");
 
     private static bool IsBlank(byte character) => character is (byte)' ' or (byte)'\t' or (byte)'\r';
+
+    /// <summary>Most of a trace is a space and a short number, well inside the buffer. That takes one pass.</summary>
+    private bool TryReadShortInteger(out long value)
+    {
+        value = 0;
+        if (filled - position < DigitsThatFitLong + 3 || buffer[position] != ' ')
+        {
+            return false;
+        }
+
+        int first = buffer[position + 1] == '-' ? position + 2 : position + 1;
+        int end = first;
+        for (; end < first + DigitsThatFitLong && char.IsAsciiDigit((char)buffer[end]); end++)
+        {
+            value = unchecked((value * 10) + (buffer[end] - '0'));
+        }
+
+        if (end == first || buffer[end] is not ((byte)' ' or (byte)'\n'))
+        {
+            return false;
+        }
+
+        value = buffer[position + 1] == '-' ? -value : value;
+        position = end;
+        return true;
+    }
 
     private Integer ParseLarge(ReadOnlySpan<byte> digits) => digits.Length <= MaxDigits
         ? BigInteger.Parse(Encoding.ASCII.GetString(digits), NumberStyles.None, CultureInfo.InvariantCulture)
