@@ -15,6 +15,7 @@ internal sealed record Suitability(string Rating, string Summary, IReadOnlyList<
     private const int FewColumns = 8;
     private const int NarrowBag = 12;
     private const int FewOddCycleVertices = 10;
+    private const int SomeOddCycleVertices = 40;
     private const int SmallWeight = 100;
 
     // Branching alone finishes a model with this many variables, as a rule.
@@ -60,16 +61,15 @@ internal sealed record Suitability(string Rating, string Summary, IReadOnlyList<
 
     private static (Fit Fit, string Reason) OddCycles(Inspection inspection)
     {
-        var (packed, hitting) = (inspection.OddCycles.Count, inspection.Transversal.Count);
+        var hitting = inspection.Transversal.Count;
         var vertices = Words.Count(hitting, "vertex", "vertices");
-        return (packed, hitting) switch
+        return hitting switch
         {
-            (_, 0) => (Fit.Good, "The graph has no odd cycle, so its rows are totally unimodular."),
-            (_, <= FewOddCycleVertices) => (Fit.Good, $"Branching on {vertices} removes every odd cycle."),
-            ( <= FewOddCycleVertices, _) => (Fit.Fair,
-                $"Few odd cycles were packed, but it took {vertices} to hit them all: branching may be exponential."),
-            _ => (Fit.Poor,
-                $"With {packed:N0} disjoint odd cycles, it needs cuts and branching, which can take exponential time."),
+            0 => (Fit.Good, "The graph has no odd cycle, so its rows are totally unimodular."),
+            <= FewOddCycleVertices => (Fit.Good, $"Branching on {vertices} removes every odd cycle."),
+            _ => (
+                hitting <= SomeOddCycleVertices ? Fit.Fair : Fit.Poor,
+                $"It took {vertices} to hit the odd cycles. Unless cuts remove them, time can be exponential in that."),
         };
     }
 
