@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 
 namespace Certify.Model;
@@ -99,6 +100,7 @@ internal sealed class CanonicalForm
         WriteByte((int)value);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WriteByte(int value)
     {
         if (length == buffer.Length)

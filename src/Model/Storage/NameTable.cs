@@ -16,10 +16,15 @@ internal sealed class NameTable
     private GrowingArray<byte> text = new();
     private GrowingArray<int> ends = new();
 
+    // The names from the first on, for as long as they count upwards. Only those after them are hashed.
+    private NumberedNames numbered;
+
     // Each slot is 0, or a name's hash in the high half and its index plus one in the low half.
     private long[] slots = new long[64];
 
     public int Count => ends.Count;
+
+    public int HashedCount => Count - numbered.Count;
 
     public string this[int index] => TextEncoding.Decode(BytesOf(index));
 
@@ -29,7 +34,10 @@ internal sealed class NameTable
     public int Find(string name) => Find(Encoding.UTF8.GetBytes(name));
 
     /// <summary>The index of the name, or −1.</summary>
-    public int Find(ReadOnlySpan<byte> name) => IndexIn(slots[SlotOf(name, Hash(name))]);
+    public int Find(ReadOnlySpan<byte> name) =>
+        numbered.Find(name) is int index and >= 0 ? index
+        : HashedCount == 0 ? -1
+        : IndexIn(slots[SlotOf(name, Hash(name))]);
 
     /// <summary>The same, but quicker if the name is the one found last time, or the one after it.</summary>
     public int FindNear(ReadOnlySpan<byte> name, int last)
@@ -48,6 +56,18 @@ internal sealed class NameTable
     /// <summary>Adds the name unless it is there already, and gives its index either way.</summary>
     public bool TryAdd(ReadOnlySpan<byte> name, out int index)
     {
+        if (HashedCount == 0 && numbered.TryAppend(name))
+        {
+            index = Store(name);
+            return true;
+        }
+
+        index = numbered.Find(name);
+        if (index >= 0)
+        {
+            return false;
+        }
+
         int hash = Hash(name);
         int slot = SlotOf(name, hash);
         if (slots[slot] != 0)
@@ -56,10 +76,9 @@ internal sealed class NameTable
             return false;
         }
 
-        text.AddRange(name);
-        index = ends.Add(text.Count);
+        index = Store(name);
         slots[slot] = ((long)hash << 32) | (long)(index + 1);
-        if (Count > slots.Length / 3 * 2)
+        if (HashedCount > slots.Length / 3 * 2)
         {
             Grow();
         }
@@ -107,7 +126,8 @@ internal sealed class NameTable
     /// <summary>Frees the hash table. Names can still be read, but no longer found or added.</summary>
     public void DropLookup() => slots = [];
 
-    public NameTable Copy() => new() { text = text.Copy(), ends = ends.Copy(), slots = (long[])slots.Clone() };
+    public NameTable Copy() =>
+        new() { text = text.Copy(), ends = ends.Copy(), numbered = numbered, slots = (long[])slots.Clone() };
 
     public static int Hash(ReadOnlySpan<byte> name)
     {
@@ -132,6 +152,12 @@ internal sealed class NameTable
     private static int IndexIn(long slot) => (int)(slot & int.MaxValue) - 1;
 
     private static ulong Mix(ulong value) => unchecked((value ^ (value >> 32)) * 0xD6E8FEB86659FD93);
+
+    private int Store(ReadOnlySpan<byte> name)
+    {
+        text.AddRange(name);
+        return ends.Add(text.Count);
+    }
 
     private int SlotOf(ReadOnlySpan<byte> name, int hash)
     {

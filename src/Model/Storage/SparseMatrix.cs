@@ -6,6 +6,8 @@ internal readonly record struct MatrixEntry(int Row, int Variable, PackedNumber 
 /// <summary>A matrix by rows. Within a row the variables increase, and no value is zero.</summary>
 internal sealed record SparseMatrix(int[] RowStart, int[] Variables, PackedNumber[] Values)
 {
+    private const int BatchSize = 256;
+
     /// <summary>Sorts the entries into rows. Entries in the same place are added up, and reported.</summary>
     public static SparseMatrix Assemble(
         ReadOnlySpan<MatrixEntry> entries, int rowCount, NumberPool numbers, Action<int, int>? repeated = null)
@@ -21,14 +23,24 @@ internal sealed record SparseMatrix(int[] RowStart, int[] Variables, PackedNumbe
             start[row + 1] += start[row];
         }
 
-        // Filling each row from its end keeps the given order, and leaves start[row] at the row's beginning.
+        // Filling each row from its end keeps the given order, and leaves start[row] at the row's beginning. Finding
+        // a batch of positions before using any lets the cache misses of a large matrix overlap.
         int[] variables = new int[entries.Length];
         var values = new PackedNumber[entries.Length];
-        for (int index = entries.Length - 1; index >= 0; index--)
+        int[] positions = new int[BatchSize];
+        for (int end = entries.Length; end > 0; end -= BatchSize)
         {
-            int position = --start[entries[index].Row];
-            variables[position] = entries[index].Variable;
-            values[position] = entries[index].Value;
+            ReadOnlySpan<MatrixEntry> batch = entries[Math.Max(0, end - BatchSize)..end];
+            for (int index = batch.Length - 1; index >= 0; index--)
+            {
+                positions[index] = --start[batch[index].Row];
+            }
+
+            for (int index = 0; index < batch.Length; index++)
+            {
+                variables[positions[index]] = batch[index].Variable;
+                values[positions[index]] = batch[index].Value;
+            }
         }
 
         return new SparseMatrix(start, variables, values).Tidy(numbers, repeated);

@@ -164,8 +164,8 @@ public class MpsReaderTests
     {
         const int Count = 50_000;
         int[] rows = [.. Enumerable.Range(0, Count)];
-        string declared = string.Concat(rows.Select(row => $" L r{row}\r\n"));
-        string entries = string.Concat(rows.Select(step => step * 7919 % Count).Select(row => $" x r{row} {row}.5\n"));
+        string declared = string.Concat(rows.Select(row => $" L r{row}x\r\n"));
+        string entries = string.Concat(rows.Select(at => at * 7919 % Count).Select(row => $" x r{row}x {row}.5\n"));
 
         LinearModel model = Sample.Read($"ROWS\n{declared}COLUMNS\n{entries}ENDATA");
 

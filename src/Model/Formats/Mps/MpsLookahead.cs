@@ -16,7 +16,7 @@ internal sealed class MpsLookahead(LineReader lines)
     /// <summary>Called at each record, with the table for the given field and for the one two further.</summary>
     public void Prepare(NameTable names, int field)
     {
-        if (lines.Number > coveredLine && names.Count > NamesThatFitInCache)
+        if (lines.Number > coveredLine && names.HashedCount > NamesThatFitInCache)
         {
             names.Prefetch(hashes.AsSpan(0, HashComingNames(field)));
         }
