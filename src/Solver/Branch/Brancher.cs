@@ -3,8 +3,8 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// Chooses where to branch: first where the paper guesses (extra columns), then on differences of terminals, then on a
-/// transversal of the odd cycles, and otherwise by pseudo-costs.
+/// Chooses where to branch: first where the paper guesses (extra columns), then on differences of terminals, then on
+/// terminals and a transversal of the odd cycles. Among equals, pseudo-costs decide.
 /// </summary>
 internal sealed class Brancher(IntegerProgram program, SignedGraph graph, List<int> differenceRows, Lineage lineage)
 {
@@ -12,6 +12,8 @@ internal sealed class Brancher(IntegerProgram program, SignedGraph graph, List<i
 
     // A transversal that is larger than this is no guide, since its cases are too many to try.
     private const int LargestTransversal = 40;
+
+    private const int FewTerminals = 4;
 
     private BlockForm? split;
 
@@ -24,23 +26,31 @@ internal sealed class Brancher(IntegerProgram program, SignedGraph graph, List<i
             && point.Floor[variable] < state.Upper[variable];
 
         List<int> candidates = split.ExtraColumns.FindAll(IsOpen);
-        if (candidates.Count == 0 && OnDifference(state, point) is Assumption difference)
+        if (candidates.Count > 0)
+        {
+            return ByPseudoCost(candidates, point);
+        }
+
+        if (OnDifference(state, point) is Assumption difference)
         {
             return difference;
         }
 
-        if (candidates.Count == 0 && graph.HasOddCycle)
+        if (graph.HasOddCycle)
         {
             candidates = OddCycleTransversal.Find(graph, IsOpen);
             candidates = candidates.Count <= LargestTransversal ? candidates : [];
         }
 
-        for (int variable = 0, given = candidates.Count; given == 0 && variable < program.VariableCount; variable++)
+        // With the terminals integer and no odd cycle fractional, rounding is optimal. So those are all that need branching.
+        if (split.TerminalCount * FewTerminals <= program.VariableCount)
         {
-            if (IsOpen(variable))
-            {
-                candidates.Add(variable);
-            }
+            AddAll(candidates, variable => split.IsTerminal[variable] && IsOpen(variable));
+        }
+
+        if (candidates.Count == 0)
+        {
+            AddAll(candidates, IsOpen);
         }
 
         return candidates.Count > 0 ? ByPseudoCost(candidates, point) : OnAnyVariable(state, point);
@@ -72,6 +82,17 @@ internal sealed class Brancher(IntegerProgram program, SignedGraph graph, List<i
         }
 
         return null;
+    }
+
+    private void AddAll(List<int> candidates, Predicate<int> isCandidate)
+    {
+        for (int variable = 0; variable < program.VariableCount; variable++)
+        {
+            if (isCandidate(variable))
+            {
+                candidates.Add(variable);
+            }
+        }
     }
 
     private Assumption? OnDifference(ProofState state, RelaxedPoint point)

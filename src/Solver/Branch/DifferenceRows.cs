@@ -3,8 +3,9 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// Edges to branch on. Where a balance row ties a few start times together, all of them can shift at little cost, and
-/// branching on one of them gains next to nothing. Branching on a difference does, and keeps the relaxation a flow.
+/// Rows to branch on. Where a balance row ties a few start times together, all of them can shift at little cost, and
+/// branching on one of them gains next to nothing. Branching on a difference does. Such a row is relaxed like an
+/// extra row: as an arc it would close a long cycle, round which the flow could only grow pivot by pivot.
 /// </summary>
 internal static class DifferenceRows
 {
@@ -12,7 +13,7 @@ internal static class DifferenceRows
     private const int NarrowestDomain = 16;
     private const int MostRows = 200;
 
-    /// <summary>Appends and logs the edges that are missing, and returns the rows of all of them.</summary>
+    /// <summary>Appends and logs the edges, and returns their rows.</summary>
     public static List<int> Add(ProofState state, SignedGraph graph)
     {
         IntegerProgram program = state.Program;
@@ -23,12 +24,15 @@ internal static class DifferenceRows
             ReadOnlySpan<int> members = program.VariablesOf(row);
             for (int second = 1; members.Length <= LongestRow && second < members.Length; second++)
             {
-                for (int first = 0; first < second && rows.Count < MostRows; first++)
+                for (int first = 0; first < second && added.Count < MostRows; first++)
                 {
                     (int low, int high) = (members[first], members[second]);
-                    if (MoveTogether(state, graph, low, high))
+                    if (MoveTogether(state, graph, low, high) && !added.Exists(Joins(low, high)))
                     {
-                        rows.Add(FindEdge(graph, low, high) ?? Define(state, graph, added, low, high));
+                        int sign = -graph.Orientation[low] * graph.Orientation[high];
+                        state.Log.Step("row").Variable(low).Number(1).Variable(high).Number(sign).End();
+                        rows.Add(program.RowCount + added.Count);
+                        added.Add(new NewRow([low, high], [1, sign], Integer.NegativeInfinity, Integer.Infinity));
                     }
                 }
             }
@@ -48,30 +52,6 @@ internal static class DifferenceRows
         && state.Upper[first] >= state.Lower[first].Shifted(NarrowestDomain)
         && state.Upper[second] >= state.Lower[second].Shifted(NarrowestDomain);
 
-    private static int? FindEdge(SignedGraph graph, int first, int second)
-    {
-        foreach (HalfEdge edge in graph.EdgesAt(first))
-        {
-            if (edge.Other == second)
-            {
-                return edge.Row;
-            }
-        }
-
-        return null;
-    }
-
-    private static int Define(ProofState state, SignedGraph graph, List<NewRow> added, int low, int high)
-    {
-        int place = added.FindIndex(row => row.Variables[0] == low && row.Variables[1] == high);
-        if (place < 0)
-        {
-            int sign = -graph.Orientation[low] * graph.Orientation[high];
-            state.Log.Step("row").Variable(low).Number(1).Variable(high).Number(sign).End();
-            place = added.Count;
-            added.Add(new NewRow([low, high], [1, sign], Integer.NegativeInfinity, Integer.Infinity));
-        }
-
-        return state.Program.RowCount + place;
-    }
+    private static Predicate<NewRow> Joins(int low, int high) =>
+        row => row.Variables[0] == low && row.Variables[1] == high;
 }

@@ -14,25 +14,29 @@ internal sealed class Search
     private readonly SignedGraph graph;
     private readonly Propagator propagator;
     private readonly Brancher brancher;
+    private readonly bool leavesOutExtraRows;
 
     private Search(ProofState state, SignedGraph graph, SearchContext context, Lineage lineage)
     {
         List<int> differenceRows = DifferenceRows.Add(state, graph);
-        this.graph = differenceRows.Count > 0 ? new SignedGraph(state.Program) : graph;
+        this.graph = graph;
         this.context = context;
         this.lineage = lineage;
-        propagator = new Propagator(this.graph, context.Effort);
-        brancher = new Brancher(state.Program, this.graph, differenceRows, lineage);
-        IsGuessing = !context.Plain && TerminalGuesser.Suits(state, this.graph);
-        Flow = new FlowRelaxation(state, this.graph, IsGuessing ? [] : this.graph.OtherRows, context.Effort)
+        propagator = new Propagator(differenceRows.Count > 0 ? new SignedGraph(state.Program) : graph, context.Effort);
+        brancher = new Brancher(state.Program, graph, differenceRows, lineage);
+        IsGuessing = !context.Plain && TerminalGuesser.IsShallow(state, graph);
+        leavesOutExtraRows = IsGuessing && !graph.HasOddCycle && TerminalGuesser.IsTwoValued(state);
+        int[] extraRows = leavesOutExtraRows ? [] : [.. graph.OtherRows, .. differenceRows];
+        Flow = new FlowRelaxation(state, graph, extraRows, context.Effort)
         {
             Hint = lineage.Hint,
+            HasSteadyEdges = IsGuessing,
         };
     }
 
     public FlowRelaxation Flow { get; }
 
-    /// <summary>Whether the terminals are few enough to be guessed, and the relaxation leaves the extra rows out.</summary>
+    /// <summary>Whether the search only branches, on a few terminals and odd cycles.</summary>
     public bool IsGuessing { get; }
 
     /// <summary>The search of a program that has had no step yet, or null if propagation alone refutes it.</summary>
@@ -75,7 +79,7 @@ internal sealed class Search
         RelaxedPoint? point = Flow.Solve(state, goal);
         if (point is not null)
         {
-            OfferRoundings(state, goal, point);
+            OrientedRounding.Offer(state, graph, point, goal, context.Effort);
         }
 
         return state.IsRefuted(goal.Cutoff) ? null : point;
@@ -208,7 +212,7 @@ internal sealed class Search
     {
         while (Tighten(state, goal))
         {
-            Assumption? branch = point is null ? null : TerminalGuesser.Choose(state, graph, point);
+            Assumption? branch = GuessFor(state, point);
             if (branch is null)
             {
                 point = Relax(state, goal);
@@ -217,7 +221,7 @@ internal sealed class Search
                     return;
                 }
 
-                branch = TerminalGuesser.Choose(state, graph, point) ?? brancher.Choose(state, point);
+                branch = GuessFor(state, point) ?? brancher.Choose(state, point);
             }
 
             if (branch is not Assumption guess)
@@ -231,6 +235,9 @@ internal sealed class Search
             Close(state, guess);
         }
     }
+
+    private Assumption? GuessFor(ProofState state, RelaxedPoint? point) =>
+        leavesOutExtraRows && point is not null ? TerminalGuesser.Choose(state, graph, point) : null;
 
     private void Assume(ProofState state, Assumption branch)
     {
@@ -265,28 +272,6 @@ internal sealed class Search
         {
             goal.Offer(state.Program, state.Lower.AsSpan(0, state.VariableCount));
             state.SetMultipliers(1, new Integer[state.Program.RowCount]);
-        }
-    }
-
-    // Rounding a balanced component all one way, in its orientation, keeps its edges.
-    private void OfferRoundings(ProofState state, Goal goal, RelaxedPoint point)
-    {
-        for (int direction = -1; direction <= 1 && goal.Wants(state.Bound); direction += 2)
-        {
-            Integer[] rounded = [.. point.Floor];
-            for (int variable = 0; variable < rounded.Length; variable++)
-            {
-                bool up = graph.IsBalanced[graph.Component[variable]]
-                    ? graph.Orientation[variable] == direction
-                    : direction > 0;
-                rounded[variable] += up && point.Fraction[variable] > 0 ? 1 : 0;
-            }
-
-            context.Effort.Work += 2 * rounded.Length;
-            if (Array.TrueForAll(graph.OtherRows, row => state.Program.Meets(row, rounded)))
-            {
-                goal.Offer(state.Program, rounded);
-            }
         }
     }
 

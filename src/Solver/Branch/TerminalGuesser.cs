@@ -9,27 +9,39 @@ namespace Certify.Solver;
 /// </summary>
 internal static class TerminalGuesser
 {
-    private const double MostBits = 12;
-    private const int VerticesPerTerminal = 100;
+    private const int MostGuesses = 14;
+    private const int VerticesPerGuess = 100;
 
-    public static bool Suits(ProofState state, SignedGraph graph)
+    /// <summary>
+    /// Whether the terminals and an odd cycle transversal are so few, in a graph so large, that branching on them alone is
+    /// cheaper than any pass that shrinks or decomposes.
+    /// </summary>
+    public static bool IsShallow(ProofState state, SignedGraph graph)
     {
-        if (graph.HasOddCycle || graph.OtherRows.Length == 0)
-        {
-            return false;
-        }
-
-        bool[] isTerminal = new bool[state.VariableCount];
-        int terminals = 0;
+        int most = Math.Min(MostGuesses, state.VariableCount / VerticesPerGuess);
+        List<int> terminals = [];
         foreach (int row in graph.OtherRows)
         {
             foreach (int variable in state.Program.VariablesOf(row))
             {
-                terminals += isTerminal[variable] || state.IsFixed(variable) ? 0 : 1;
-                isTerminal[variable] = true;
+                if (terminals.Count > most)
+                {
+                    return false;
+                }
+
+                if (!state.IsFixed(variable) && !terminals.Contains(variable))
+                {
+                    terminals.Add(variable);
+                }
             }
         }
 
+        int guesses = terminals.Count + OddCycleTransversal.Find(graph, vertex => !state.IsFixed(vertex)).Count;
+        return guesses > 0 && guesses <= most;
+    }
+
+    public static bool IsTwoValued(ProofState state)
+    {
         for (int variable = 0; variable < state.VariableCount; variable++)
         {
             if (!state.Lower[variable].IsFinite || state.Upper[variable] > state.Lower[variable] + 1)
@@ -38,7 +50,7 @@ internal static class TerminalGuesser
             }
         }
 
-        return terminals <= MostBits && state.VariableCount >= VerticesPerTerminal * terminals;
+        return true;
     }
 
     /// <summary>A terminal that the clamped point must give up or keep, or null if it meets the extra rows.</summary>

@@ -9,21 +9,29 @@ namespace Certify.Solver;
 /// </summary>
 internal interface IFlowSolver
 {
-    /// <summary>Sets a node's finite bounds.</summary>
-    void SetBounds(int node, Integer lower, Integer upper);
+    /// <summary>Sets a node's finite bounds, and says whether they differ from those it had.</summary>
+    bool SetBounds(int node, Integer lower, Integer upper);
 
-    void SetCost(int node, Integer cost);
-
-    /// <summary>Sets an arc's limit, which may be +∞.</summary>
+    /// <summary>Sets an arc's finite limit.</summary>
     void SetLimit(int arc, Integer limit);
+
+    void AddCost(int node, Integer change);
 
     /// <summary>
     /// True with optimal values and flows that are complementary. False if no values meet the limits, with a unit of
     /// flow on each arc of a negative cycle, which may pass through the bounds.
     /// </summary>
-    bool Solve();
+    /// <param name="ceiling">
+    /// A minimum cut may stop, with a flow that proves it, once its high nodes are sure to cost more than this.
+    /// </param>
+    bool Solve(Integer ceiling);
 
-    Integer Value(int node);
+    /// <summary>A copy of the last optimum.</summary>
+    NodeValues Values();
 
-    Integer Flow(int arc);
+    /// <summary>A solver that starts where this one stands, and leaves this one as it is.</summary>
+    IFlowSolver Clone();
+
+    /// <summary>Reports each arc whose flow differs from that in the solver it was cloned from, or else from zero.</summary>
+    void ReportChanges(IFlowSolver? original, Action<int, Integer> report);
 }

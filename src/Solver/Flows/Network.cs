@@ -10,44 +10,34 @@ internal sealed class Network
     /// <param name="head">The head of each arc.</param>
     public Network(int[] firstOut, int[] head)
     {
-        FirstOut = firstOut;
-        Head = head;
-        FirstIn = new int[firstOut.Length];
-        InArc = new int[head.Length];
-        InTail = new int[head.Length];
+        Out = new Adjacency(firstOut, head, new int[head.Length]);
+        In = new Adjacency(new int[firstOut.Length], new int[head.Length], new int[head.Length]);
+        int[] firstIn = In.First;
         foreach (int node in head)
         {
-            FirstIn[node]++;
+            firstIn[node]++;
         }
 
         for (int node = 0; node < NodeCount; node++)
         {
-            FirstIn[node + 1] += FirstIn[node];
+            firstIn[node + 1] += firstIn[node];
         }
 
         for (int tail = NodeCount - 1; tail >= 0; tail--)
         {
             for (int arc = firstOut[tail + 1] - 1; arc >= firstOut[tail]; arc--)
             {
-                int slot = --FirstIn[head[arc]];
-                InArc[slot] = arc;
-                InTail[slot] = tail;
+                int slot = --firstIn[head[arc]];
+                (Out.Arc[arc], In.Arc[slot], In.Other[slot]) = (arc, arc, tail);
             }
         }
     }
 
-    public int NodeCount => FirstOut.Length - 1;
+    public Adjacency Out { get; }
 
-    public int ArcCount => Head.Length;
+    public Adjacency In { get; }
 
-    public int[] FirstOut { get; }
+    public int NodeCount => Out.First.Length - 1;
 
-    public int[] Head { get; }
-
-    /// <summary>Where each node's incoming arcs start in <see cref="InArc"/> and <see cref="InTail"/>.</summary>
-    public int[] FirstIn { get; }
-
-    public int[] InArc { get; }
-
-    public int[] InTail { get; }
+    public int ArcCount => Out.Other.Length;
 }

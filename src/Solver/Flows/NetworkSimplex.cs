@@ -17,66 +17,86 @@ namespace Certify.Solver;
 internal sealed class NetworkSimplex<T> : IFlowSolver
     where T : struct, IBinaryInteger<T>
 {
+    private readonly Network network;
     private readonly Effort effort;
     private readonly int root;
     private readonly int graphArcs;
     private readonly int[] tail;
     private readonly int[] head;
     private readonly T[] limit;
-    private readonly bool[] isAbsent;
     private readonly T[] flow;
     private readonly T[] supply;
     private readonly T[] value;
     private readonly Branch[] tree;
-    private readonly int[] topDown;
+    private readonly int[] topOf;
     private readonly List<int> candidates = [];
+    private int[] topDown;
+    private int[] spare;
     private long visit;
 
     public NetworkSimplex(Network network, Effort effort)
     {
+        this.network = network;
         this.effort = effort;
         root = network.NodeCount;
         graphArcs = network.ArcCount;
         tail = new int[graphArcs + (2 * root)];
         head = new int[tail.Length];
         limit = new T[tail.Length];
-        isAbsent = new bool[tail.Length];
-        flow = new T[tail.Length];
+        flow = new T[graphArcs];
         supply = new T[root];
         value = new T[root + 1];
         tree = new Branch[root + 1];
         topDown = new int[root];
-        network.Head.CopyTo(head, 0);
+        spare = new int[root];
+        topOf = new int[root + 1];
+        network.Out.Other.CopyTo(head, 0);
         for (int node = 0; node < root; node++)
         {
-            tail.AsSpan(network.FirstOut[node]..network.FirstOut[node + 1]).Fill(node);
+            tail.AsSpan(network.Out.First[node]..network.Out.First[node + 1]).Fill(node);
             (tail[UpperArc(node)], head[UpperArc(node)]) = (node, root);
             (tail[LowerArc(node)], head[LowerArc(node)]) = (root, node);
-            Attach(node, root, UpperArc(node), T.Zero);
+            topDown[node] = node;
         }
     }
 
-    public void SetBounds(int node, Integer lower, Integer upper)
+    private NetworkSimplex(NetworkSimplex<T> original)
     {
+        (network, effort, root, graphArcs) = (original.network, original.effort, original.root, original.graphArcs);
+        (tail, head, spare, topOf) = (original.tail, original.head, new int[original.root], original.topOf);
+        (value, visit) = (original.value, original.visit);
+        (limit, supply, tree) = ([.. original.limit], [.. original.supply], [.. original.tree]);
+        topDown = [.. original.topDown];
+        flow = new T[graphArcs];
+    }
+
+    public bool SetBounds(int node, Integer lower, Integer upper)
+    {
+        (T, T) before = (limit[UpperArc(node)], limit[LowerArc(node)]);
         limit[UpperArc(node)] = Width.Narrow<T>(upper);
         limit[LowerArc(node)] = Width.Narrow<T>(-lower);
+        return before.Item1 != limit[UpperArc(node)] || before.Item2 != limit[LowerArc(node)];
     }
 
-    public void SetCost(int node, Integer cost) => supply[node] = Width.Narrow<T>(-cost);
+    public void AddCost(int node, Integer change) => supply[node] -= Width.Narrow<T>(change);
 
-    public void SetLimit(int arc, Integer limit)
-    {
-        isAbsent[arc] = !limit.IsFinite;
-        this.limit[arc] = limit.IsFinite ? Width.Narrow<T>(limit) : T.Zero;
-    }
+    public void SetLimit(int arc, Integer limit) => this.limit[arc] = Width.Narrow<T>(limit);
 
-    public Integer Value(int node) => Width.Widen(value[node]);
+    public NodeValues Values() => NodeValues.OfPotentials(value[..root]);
 
-    public Integer Flow(int arc) => Width.Widen(flow[arc]);
+    public IFlowSolver Clone() => new NetworkSimplex<T>(this);
 
-    public bool Solve()
+    public void ReportChanges(IFlowSolver? original, Action<int, Integer> report) =>
+        Width.ReportChanges(flow, (original as NetworkSimplex<T>)?.flow, report);
+
+    public bool Solve(Integer ceiling)
     {
         Array.Clear(flow);
+        if (visit == 0)
+        {
+            PlantTree();
+        }
+
         RepairTree();
         while (FindCandidates())
         {
@@ -93,7 +113,7 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
 
         for (int node = 0; node < root; node++)
         {
-            flow[tree[node].Arc] = tree[node].Flow;
+            Publish(tree[node].Arc, tree[node].Flow);
         }
 
         return true;
@@ -114,6 +134,63 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
 
     private int LowerArc(int node) => graphArcs + (2 * node) + 1;
 
+    // The flows on the bounds follow from the others, as reduced costs.
+    private void Publish(int arc, T amount)
+    {
+        if (arc < graphArcs)
+        {
+            flow[arc] = amount;
+        }
+    }
+
+    private int? ArcBetween(int from, int to)
+    {
+        (Adjacency arcs, int node) =
+            network.Out.Degree(from) <= network.In.Degree(to) ? (network.Out, from) : (network.In, to);
+        for (int slot = arcs.First[node]; slot < arcs.First[node + 1]; slot++)
+        {
+            int arc = arcs.Arc[slot];
+            if (tail[arc] == from && head[arc] == to)
+            {
+                return arc;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// The first tree joins nodes that are limited both ways. Left on the root, they would settle at bounds that may be
+    /// far apart, and the border between the two camps would then move by only a few nodes a pass.
+    /// </summary>
+    private void PlantTree()
+    {
+        bool[] planted = new bool[root];
+        var queue = new Queue<int>();
+        for (int top = 0; top < root; top++)
+        {
+            if (!planted[top])
+            {
+                planted[top] = true;
+                Attach(top, root, UpperArc(top), T.Zero);
+                queue.Enqueue(top);
+            }
+
+            while (queue.TryDequeue(out int node))
+            {
+                for (int arc = network.Out.First[node]; arc < network.Out.First[node + 1]; arc++)
+                {
+                    if (!planted[head[arc]] && ArcBetween(head[arc], node) is not null)
+                    {
+                        planted[head[arc]] = true;
+                        Attach(head[arc], node, arc, T.Zero);
+                        queue.Enqueue(head[arc]);
+                    }
+                }
+            }
+        }
+    }
+
     private void Attach(int node, int parent, int arc, T carried)
     {
         ref Branch branch = ref tree[node];
@@ -122,83 +199,106 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
         branch.Rise = branch.PointsUp ? limit[arc] : -limit[arc];
     }
 
-    /// <summary>Routes the supplies along the old tree, and hangs on the root each subtree that it cannot serve.</summary>
+    /// <summary>Routes the supplies along the old tree, turning arcs round or else hanging subtrees on the root.</summary>
     private void RepairTree()
     {
-        OrderTopDown();
+        UpdateValues();
         T[] gathered = value;
         supply.CopyTo(gathered, 0);
         gathered[root] = T.Zero;
         for (int place = root - 1; place >= 0; place--)
         {
             int node = topDown[place];
-            Branch branch = tree[node];
+            ref Branch branch = ref tree[node];
             bool sendsUp = gathered[node] >= T.Zero;
-            if (isAbsent[branch.Arc] || branch.PointsUp != sendsUp)
+            if (branch.PointsUp != sendsUp)
             {
-                (branch.Parent, branch.Arc) = (root, sendsUp ? UpperArc(node) : LowerArc(node));
+                int? turned = branch.Parent == root ? null
+                    : sendsUp ? ArcBetween(node, branch.Parent) : ArcBetween(branch.Parent, node);
+                branch.Parent = turned is null ? root : branch.Parent;
+                branch.Arc = turned ?? (sendsUp ? UpperArc(node) : LowerArc(node));
+                branch.PointsUp = sendsUp;
             }
 
-            Attach(node, branch.Parent, branch.Arc, T.Abs(gathered[node]));
+            (branch.Flow, branch.Rise) = sendsUp ? (gathered[node], limit[branch.Arc]) : (-gathered[node], -limit[branch.Arc]);
             gathered[branch.Parent] += gathered[node];
         }
     }
 
-    private void OrderTopDown()
+    /// <summary>Computes the values from the root down. The last order is nearly right, so few nodes have to climb.</summary>
+    private void UpdateValues()
     {
-        tree[root].Visit = ++visit;
+        (Branch[] branches, T[] values, int[] order, int[] tops) = (tree, value, spare, topOf);
+        long mark = branches[root].Visit = ++visit;
+        values[root] = T.Zero;
         int placed = 0;
-        for (int start = 0; start < root; start++)
+        foreach (int start in topDown)
         {
             int first = placed;
-            for (int node = start; tree[node].Visit != visit; node = tree[node].Parent)
+            for (int node = start; branches[node].Visit != mark; node = branches[node].Parent)
             {
-                tree[node].Visit = visit;
-                topDown[placed++] = node;
+                branches[node].Visit = mark;
+                order[placed++] = node;
             }
 
             if (placed - first > 1)
             {
-                Array.Reverse(topDown, first, placed - first);
+                order.AsSpan(first..placed).Reverse();
+            }
+
+            for (; first < placed; first++)
+            {
+                int node = order[first];
+                int parent = branches[node].Parent;
+                values[node] = values[parent] + branches[node].Rise;
+                tops[node] = parent == root ? node : tops[parent];
             }
         }
+
+        (topDown, spare) = (order, topDown);
     }
 
-    /// <summary>Updates the values, and lists for each node the arc out of it whose limit they break the most.</summary>
+    /// <summary>
+    /// Lists the worst broken limit out of each node. Bounds close long cycles, and one pivot often mends many, so only the
+    /// worst of each subtree of the root is listed.
+    /// </summary>
     private bool FindCandidates()
     {
-        OrderTopDown();
-        value[root] = T.Zero;
-        foreach (int node in topDown)
-        {
-            value[node] = value[tree[node].Parent] + tree[node].Rise;
-        }
-
+        UpdateValues();
         candidates.Clear();
-        int lastTail = -1;
-        T worst = T.Zero;
-        for (int arc = 0; arc < tail.Length; arc++)
+        (T[] values, T[] limits, int[] tails, int[] heads) = (value, limit, tail, head);
+        for (int arc = 0; arc < tails.Length; arc++)
         {
-            T violation = value[tail[arc]] - value[head[arc]] - limit[arc];
-            if (violation <= T.Zero || isAbsent[arc])
+            if (values[tails[arc]] - values[heads[arc]] > limits[arc])
             {
-                continue;
-            }
-
-            if (tail[arc] != lastTail || arc >= graphArcs)
-            {
-                candidates.Add(arc);
-                (lastTail, worst) = (tail[arc], violation);
-            }
-            else if (violation > worst)
-            {
-                (candidates[^1], worst) = (arc, violation);
+                Nominate(arc);
             }
         }
 
-        effort.Check(tail.Length + root);
+        effort.Check(tails.Length + root);
         return candidates.Count > 0;
     }
+
+    private void Nominate(int arc)
+    {
+        ref int place = ref tree[GroupOf(arc)].Candidate;
+        bool taken = place < candidates.Count
+            && GroupOf(candidates[place]) == GroupOf(arc)
+            && (candidates[place] < graphArcs) == (arc < graphArcs);
+        if (!taken)
+        {
+            place = candidates.Count;
+            candidates.Add(arc);
+        }
+        else if (Violation(arc) > Violation(candidates[place]))
+        {
+            candidates[place] = arc;
+        }
+    }
+
+    private int GroupOf(int arc) => arc < graphArcs ? tail[arc] : topOf[(arc - graphArcs) / 2];
+
+    private T Violation(int arc) => value[tail[arc]] - value[head[arc]] - limit[arc];
 
     /// <summary>Brings the arc into the tree if its cycle is still negative. False if nothing blocks that cycle.</summary>
     private bool TryPivot(int entering)
@@ -294,12 +394,12 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
 
     private void MarkCycle(int entering, int apex)
     {
-        flow[entering] = T.One;
+        Publish(entering, T.One);
         foreach (int end in (ReadOnlySpan<int>)[tail[entering], head[entering]])
         {
             for (int node = end; node != apex; node = tree[node].Parent)
             {
-                flow[tree[node].Arc] = T.One;
+                Publish(tree[node].Arc, T.One);
             }
         }
     }
@@ -309,6 +409,7 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
     {
         public int Parent;
         public int Arc;
+        public int Candidate;
         public bool PointsUp;
         public long Visit;
         public T Flow;

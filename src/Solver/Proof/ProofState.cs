@@ -36,6 +36,7 @@ internal sealed class ProofState
         Upper = [.. original.Upper];
         Multiplier = [.. original.Multiplier];
         Scale = original.Scale;
+        Source = original.Source;
         finiteBound = original.finiteBound;
         infiniteLeanings = original.infiniteLeanings;
     }
@@ -52,6 +53,9 @@ internal sealed class ProofState
     public Integer[] Multiplier { get; private set; }
 
     public Integer Scale { get; private set; }
+
+    /// <summary>The flow that the multipliers stand for, if they do. The next flow starts from it.</summary>
+    public EdgeOptimizer? Source { get; set; }
 
     public bool IsContradictory { get; set; }
 
@@ -116,6 +120,46 @@ internal sealed class ProofState
         return true;
     }
 
+    /// <summary>Logs <c>scale</c>, which sets the multipliers of all rows to zero.</summary>
+    public void Rescale(Integer scale)
+    {
+        Log.Step("scale").Number(scale).End();
+        (Scale, finiteBound, infiniteLeanings, Source) = (scale, scale * Program.CostOffset, 0, null);
+        for (int form = 0; form < Lower.Length; form++)
+        {
+            Integer multiplier = form < VariableCount ? scale * Program.Cost[form] : Integer.Zero;
+            if (multiplier != Multiplier[form])
+            {
+                Save(form);
+                Multiplier[form] = multiplier;
+            }
+
+            Account(form, 1);
+        }
+    }
+
+    /// <summary>Logs <c>dual</c> with these changes, and empties them.</summary>
+    public void AddMultipliers(RowChanges changes)
+    {
+        bool started = false;
+        while (changes.TryTakeLowest(out int row, out Integer change))
+        {
+            (started ? Log : Log.Step("dual")).Number(row).Number(change);
+            started = true;
+            AddToMultiplier(VariableCount + row, change);
+            for (int entry = Program.RowStart[row]; entry < Program.RowStart[row + 1]; entry++)
+            {
+                AddToMultiplier(Program.Variables[entry], -change * Program.Coefficients[entry]);
+            }
+        }
+
+        if (started)
+        {
+            Log.End();
+            Source = null;
+        }
+    }
+
     /// <summary>Logs <c>scale</c> and <c>dual</c> as needed to arrive at these multipliers of the rows.</summary>
     public void SetMultipliers(Integer scale, ReadOnlySpan<Integer> ofRows)
     {
@@ -124,31 +168,13 @@ internal sealed class ProofState
             Rescale(scale);
         }
 
-        bool started = false;
+        var changes = new RowChanges(ofRows.Length);
         for (int row = 0; row < ofRows.Length; row++)
         {
-            Integer change = ofRows[row] - Multiplier[VariableCount + row];
-            if (change.IsZero)
-            {
-                continue;
-            }
-
-            (started ? Log : Log.Step("dual")).Number(row).Number(change);
-            started = true;
-            SetMultiplier(VariableCount + row, ofRows[row]);
-            for (int entry = Program.RowStart[row]; entry < Program.RowStart[row + 1]; entry++)
-            {
-                int variable = Program.Variables[entry];
-                SetMultiplier(variable, Multiplier[variable] - (change * Program.Coefficients[entry]));
-            }
+            changes.Add(row, ofRows[row] - Multiplier[VariableCount + row]);
         }
 
-        if (started)
-        {
-            Log.End();
-        }
-
-        RecomputeBound();
+        AddMultipliers(changes);
     }
 
     /// <summary>Logs <c>shrink</c> if the gap confines some form, and says whether it did.</summary>
@@ -214,7 +240,7 @@ internal sealed class ProofState
         }
 
         trail.RemoveRange(closed.TrailLength, trail.Count - closed.TrailLength);
-        (Scale, finiteBound, infiniteLeanings) = (closed.Scale, closed.FiniteBound, closed.InfiniteLeanings);
+        (_, _, Scale, finiteBound, infiniteLeanings, Source) = closed;
         Unpropagated.Clear();
         IsContradictory = closed.Assumption is null;
         if (closed.Assumption is Assumption assumption)
@@ -230,36 +256,14 @@ internal sealed class ProofState
         assumption.IsUpper ? assumption.Limit : Integer.Infinity);
 
     private void Open(Assumption? assumption) =>
-        cases.Push(new OpenCase(assumption, trail.Count, Scale, finiteBound, infiniteLeanings));
+        cases.Push(new OpenCase(assumption, trail.Count, Scale, finiteBound, infiniteLeanings, Source));
 
-    private void Rescale(Integer scale)
-    {
-        Log.Step("scale").Number(scale).End();
-        Scale = scale;
-        for (int form = 0; form < Lower.Length; form++)
-        {
-            Integer multiplier = form < VariableCount ? scale * Program.Cost[form] : Integer.Zero;
-            if (multiplier != Multiplier[form])
-            {
-                SetMultiplier(form, multiplier);
-            }
-        }
-    }
-
-    private void SetMultiplier(int form, Integer value)
+    private void AddToMultiplier(int form, Integer change)
     {
         Save(form);
-        Multiplier[form] = value;
-    }
-
-    private void RecomputeBound()
-    {
-        finiteBound = Scale * Program.CostOffset;
-        infiniteLeanings = 0;
-        for (int form = 0; form < Lower.Length; form++)
-        {
-            Account(form, 1);
-        }
+        Account(form, -1);
+        Multiplier[form] += change;
+        Account(form, 1);
     }
 
     private void Account(int form, int sign)
@@ -295,5 +299,6 @@ internal sealed class ProofState
         int TrailLength,
         Integer Scale,
         Integer FiniteBound,
-        int InfiniteLeanings);
+        int InfiniteLeanings,
+        EdgeOptimizer? Source);
 }

@@ -81,24 +81,35 @@ internal sealed class EdgeNetwork
 
     public int FirstNode(int variable) => firstNode[variable];
 
+    /// <summary>What a unit of the node's value adds to its variable, in <see cref="Parts"/>.</summary>
+    public int WeightOf(int node) => IsDoubled(Variable[node]) ? Sign[node] : Sign[node] * Parts;
+
+    /// <summary>A variable's value, in <see cref="Parts"/>.</summary>
+    public Integer ValueOf(int variable, NodeValues values)
+    {
+        int node = firstNode[variable];
+        return IsDoubled(variable) ? values[node] - values[node + 1] : values[node] * (Sign[node] * Parts);
+    }
+
+    public Integer[] PointOf(NodeValues values)
+    {
+        var point = new Integer[VariableCount];
+        for (int variable = 0; variable < point.Length; variable++)
+        {
+            point[variable] = ValueOf(variable, values);
+        }
+
+        return point;
+    }
+
     /// <summary>The most by which the arc's tail may exceed its head.</summary>
     public Integer Limit(int arc, ProofState state) => LimitOf(Side[arc], state);
 
-    /// <summary>Adds the multipliers that a flow stands for, in <see cref="Parts"/>, to those of the rows.</summary>
-    public void AddMultipliers(Func<int, Integer> flowOf, Integer[] ofRows)
+    /// <summary>Adds the multiplier that a flow on the arc stands for, in <see cref="Parts"/>, to its row's.</summary>
+    public void AddMultiplier(int arc, Integer flow, RowChanges changes)
     {
-        for (int node = 0; node < Network.NodeCount; node++)
-        {
-            int weight = IsDoubled(Variable[node]) ? 1 : Parts;
-            for (int arc = Network.FirstOut[node]; arc < Network.FirstOut[node + 1]; arc++)
-            {
-                Integer flow = flowOf(arc);
-                if (!flow.IsZero)
-                {
-                    ofRows[Side[arc] / 2] += flow * (Side[arc] % 2 == 1 ? -weight : weight);
-                }
-            }
-        }
+        int weight = Parts == 1 ? 1 : Math.Abs(WeightOf(Network.Out.Other[arc]));
+        changes.Add(Side[arc] / 2, flow * (Side[arc] % 2 == 1 ? -weight : weight));
     }
 
     private static Integer LimitOf(int side, ProofState state) =>
@@ -119,7 +130,10 @@ internal sealed class EdgeNetwork
             bool upper = edge.Sign == Sign[node];
             int side = (2 * edge.Row) + (upper ? 1 : 0);
             int other = firstNode[edge.Other] + (doubled && upper == (edge.OtherSign > 0) ? 1 : 0);
-            if (!IsTwoValued || (LimitOf(side, state) == Low[node] - Low[other] && !state.IsFixed(edge.Other)))
+            bool needed = IsTwoValued
+                ? LimitOf(side, state) == Low[node] - Low[other] && !state.IsFixed(edge.Other)
+                : LimitOf(side, state).IsFinite;
+            if (needed)
             {
                 head.Add(other);
                 sides.Add(side);

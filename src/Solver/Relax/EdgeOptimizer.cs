@@ -4,143 +4,197 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// Minimises a linear cost over the edges and bounds alone, in terms of variables and rows. It picks the flow solver, and
+/// Minimises the objective, less multiples of the extra rows, over the edges and bounds alone. It starts from a copy of the
+/// flow that the state's multipliers stand for, so that a case pays, in time and in trace, only for what it changes. It
 /// moves from 64 bits to 128 and then to any size when a number does not fit.
 /// </summary>
-internal sealed class EdgeOptimizer(EdgeNetwork network, Effort effort)
+internal sealed class EdgeOptimizer
 {
-    private readonly List<int> changedCosts = [];
-    private readonly Integer[] cost = new Integer[network.VariableCount];
+    private readonly FlowRelaxation relaxation;
+    private readonly EdgeNetwork network;
+
+    // The solver's costs are those of this scale and these multipliers.
     private IFlowSolver? solver;
+    private Integer scale;
+    private Integer[] multipliers;
     private int widenings;
-    private bool limitsChanged;
-    private bool allCostsChanged;
+    private Integer? loadedBox;
 
-    /// <summary>What stands in for an infinite bound.</summary>
-    public Integer Box { get; private set; }
+    // What the state's multipliers stand for, if they differ from this optimizer's only by what it has done since.
+    private EdgeOptimizer? original;
 
-    /// <summary>The last optimum, in <see cref="EdgeNetwork.Parts"/>.</summary>
-    public Integer[] Point { get; } = new Integer[network.VariableCount];
-
-    /// <summary>Makes the next solve read the limits again.</summary>
-    public void SetLimits(Integer box) => (Box, limitsChanged) = (box, true);
-
-    public void SetCosts(Integer scale, Integer[] unscaled)
+    public EdgeOptimizer(FlowRelaxation relaxation, ProofState state)
     {
-        for (int variable = 0; variable < cost.Length; variable++)
-        {
-            cost[variable] = scale * unscaled[variable];
-        }
-
-        allCostsChanged = true;
+        this.relaxation = relaxation;
+        network = relaxation.Network;
+        original = state.Source?.relaxation == relaxation ? state.Source : null;
+        solver = original?.solver?.Clone();
+        scale = original?.scale ?? 0;
+        multipliers = original?.multipliers ?? new Integer[relaxation.ExtraRows.Length];
+        widenings = original?.widenings ?? 0;
+        Pool = new PointPool(state.Program, relaxation.ExtraRows, network);
     }
 
-    public void AddCost(int variable, Integer change)
-    {
-        cost[variable] += change;
-        changedCosts.Add(variable);
-    }
+    /// <summary>The optima so far.</summary>
+    public PointPool Pool { get; }
 
-    /// <summary>False if no point meets the edges within the box.</summary>
-    public bool Solve(ProofState state)
+    public bool IsSolvedFor(Integer newScale, Integer[] newMultipliers) =>
+        loadedBox == relaxation.Box && scale == newScale && multipliers.AsSpan().SequenceEqual(newMultipliers);
+
+    /// <summary>Adds the optimum to the pool. False if no point meets the edges within the box.</summary>
+    public bool Solve(ProofState state, Integer newScale, Integer[] newMultipliers, Integer cutoff)
     {
         while (true)
         {
             try
             {
-                return Run(state);
+                solver ??= widenings == 0 ? Create<long>() : widenings == 1 ? Create<Int128>() : Create<BigInteger>();
+                LoadCosts(solver, state.Program, newScale, newMultipliers);
+                LoadLimits(solver, state);
+                bool feasible = solver.Solve(Ceiling(state.Program, cutoff));
+                if (feasible)
+                {
+                    relaxation.Effort.Work += Pool.Add(solver.Values());
+                }
+
+                return feasible;
             }
             catch (OverflowException) when (widenings < 2)
             {
+                (solver, scale, multipliers) = (null, 0, new Integer[multipliers.Length]);
+                (original, loadedBox) = (null, null);
                 widenings++;
-                solver = null;
             }
         }
     }
 
-    /// <summary>Adds the multipliers that prove the last optimum, or the last infeasibility.</summary>
-    public void AddMultipliers(Integer[] ofRows)
+    /// <summary>Puts the last flow, and the multipliers that it was solved for, into the state.</summary>
+    public void Adopt(ProofState state)
     {
-        if (solver is not null)
+        if (original is null || original.scale != scale)
         {
-            network.AddMultipliers(solver.Flow, ofRows);
+            original = null;
+            state.Rescale(scale * network.Parts);
         }
+
+        for (int index = 0; index < multipliers.Length; index++)
+        {
+            Integer change = multipliers[index] - (original?.multipliers[index] ?? 0);
+            relaxation.Changes.Add(relaxation.ExtraRows[index], change * network.Parts);
+        }
+
+        AddFlow(state);
+        state.Source = this;
     }
 
-    private bool Run(ProofState state)
+    /// <summary>Puts the negative cycle that the last solve found into the state.</summary>
+    public void AdoptContradiction(ProofState state)
     {
-        if (solver is null)
+        original = null;
+        state.Rescale(0);
+        AddFlow(state);
+    }
+
+    private void AddFlow(ProofState state)
+    {
+        solver?.ReportChanges(original?.solver, (arc, flow) => network.AddMultiplier(arc, flow, relaxation.Changes));
+        state.AddMultipliers(relaxation.Changes);
+        relaxation.Effort.Work += network.Side.Length + (4L * network.Variable.Length);
+        original = null;
+    }
+
+    /// <summary>What the cutoff allows the high nodes of a lone minimum cut to cost.</summary>
+    private Integer Ceiling(IntegerProgram program, Integer cutoff)
+    {
+        if (!network.IsTwoValued || network.Parts > 1 || multipliers.Length > 0 || !cutoff.IsFinite)
         {
-            solver = widenings switch
-            {
-                0 => Create<long>(),
-                1 => Create<Int128>(),
-                _ => Create<BigInteger>(),
-            };
-            limitsChanged = allCostsChanged = true;
+            return Integer.Infinity;
         }
 
-        LoadCosts(solver);
-        if (limitsChanged)
-        {
-            LoadLimits(solver, state);
-        }
-
-        if (!solver.Solve())
-        {
-            return false;
-        }
-
-        for (int variable = 0; variable < Point.Length; variable++)
+        Integer allLow = program.CostOffset;
+        for (int variable = 0; variable < program.VariableCount; variable++)
         {
             int node = network.FirstNode(variable);
-            Point[variable] = network.IsDoubled(variable)
-                ? solver.Value(node) - solver.Value(node + 1)
-                : solver.Value(node) * (network.Sign[node] * network.Parts);
+            allLow += program.Cost[variable] * network.Low[node] * network.Sign[node];
         }
 
-        return true;
+        return scale * (cutoff - allLow);
     }
 
     private IFlowSolver Create<T>()
         where T : struct, IBinaryInteger<T> =>
         network.IsTwoValued
-            ? new MinimumCut<T>(network.Network, network.Low, effort)
-            : new NetworkSimplex<T>(network.Network, effort);
+            ? new MinimumCut<T>(network.Network, network.Low, relaxation.Effort)
+            : new NetworkSimplex<T>(network.Network, relaxation.Effort);
 
-    private void LoadCosts(IFlowSolver target)
+    private void LoadCosts(IFlowSolver target, IntegerProgram program, Integer newScale, Integer[] newMultipliers)
     {
-        for (int index = 0; index < (allCostsChanged ? cost.Length : changedCosts.Count); index++)
+        Integer rise = newScale - scale;
+        for (int variable = 0; !rise.IsZero && variable < program.VariableCount; variable++)
         {
-            int variable = allCostsChanged ? index : changedCosts[index];
-            int node = network.FirstNode(variable);
-            target.SetCost(node, network.Sign[node] > 0 ? cost[variable] : -cost[variable]);
-            if (network.IsDoubled(variable))
+            AddCost(target, variable, rise * program.Cost[variable]);
+        }
+
+        for (int index = 0; index < multipliers.Length; index++)
+        {
+            Integer fall = multipliers[index] - newMultipliers[index];
+            int row = relaxation.ExtraRows[index];
+            for (int entry = program.RowStart[row]; !fall.IsZero && entry < program.RowStart[row + 1]; entry++)
             {
-                target.SetCost(node + 1, -cost[variable]);
+                AddCost(target, program.Variables[entry], fall * program.Coefficients[entry]);
             }
         }
 
-        changedCosts.Clear();
-        allCostsChanged = false;
+        (scale, multipliers) = (newScale, newMultipliers);
+    }
+
+    private void AddCost(IFlowSolver target, int variable, Integer change)
+    {
+        int node = network.FirstNode(variable);
+        target.AddCost(node, network.Sign[node] > 0 ? change : -change);
+        if (network.IsDoubled(variable))
+        {
+            target.AddCost(node + 1, -change);
+        }
     }
 
     private void LoadLimits(IFlowSolver target, ProofState state)
     {
-        for (int node = 0; node < network.Variable.Length; node++)
+        Integer box = relaxation.Box;
+        if (loadedBox == box)
         {
-            int variable = network.Variable[node];
-            Integer lower = state.Lower[variable].IsFinite ? state.Lower[variable] : -Box;
-            Integer upper = state.Upper[variable].IsFinite ? state.Upper[variable] : Box;
-            bool upright = network.Sign[node] > 0;
-            target.SetBounds(node, upright ? lower : -upper, upright ? upper : -lower);
+            return;
         }
 
-        for (int arc = 0; !network.IsTwoValued && arc < network.Side.Length; arc++)
+        List<(int Node, Integer Lower, Integer Upper)> changed = [];
+        bool inherits = original is not null && loadedBox is null && (network.IsTwoValued || relaxation.HasSteadyEdges);
+        for (int variable = 0; variable < state.VariableCount; variable++)
+        {
+            Integer lower = state.Lower[variable].IsFinite ? state.Lower[variable] : -box;
+            Integer upper = state.Upper[variable].IsFinite ? state.Upper[variable] : box;
+            int first = network.FirstNode(variable);
+            for (int node = first, last = network.IsDoubled(variable) ? first + 1 : first; node <= last; node++)
+            {
+                (Integer least, Integer most) = network.Sign[node] > 0 ? (lower, upper) : (-upper, -lower);
+                if (target.SetBounds(node, least, most) && inherits && multipliers.Length > 0)
+                {
+                    changed.Add((node, least, most));
+                }
+            }
+        }
+
+        bool mayHaveChanged = original is null || !relaxation.HasSteadyEdges;
+        for (int arc = 0; mayHaveChanged && !network.IsTwoValued && arc < network.Side.Length; arc++)
         {
             target.SetLimit(arc, network.Limit(arc, state));
         }
 
-        limitsChanged = false;
+        if (inherits && original is not null)
+        {
+            Pool.Inherit(original.Pool, point => multipliers.Length > 0 && changed.TrueForAll(
+                bound => point.Values[bound.Node] >= bound.Lower && point.Values[bound.Node] <= bound.Upper));
+        }
+
+        loadedBox = box;
     }
 }

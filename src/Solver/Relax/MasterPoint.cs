@@ -2,8 +2,8 @@ using Certify.Model;
 
 namespace Certify.Solver;
 
-/// <summary>A point that the flow solver returned, in the network's parts.</summary>
-/// <param name="Cost">Its objective, without the constant.</param>
-/// <param name="Activity">Its activity in each extra row.</param>
-/// <param name="Changes">Where it differs from the first point, and by how much.</param>
-internal sealed record MasterPoint(Integer Cost, Integer[] Activity, List<(int Variable, Integer Amount)> Changes);
+/// <summary>A point that the flow solver returned.</summary>
+/// <param name="Cost">Its objective without the constant, in the network's parts.</param>
+/// <param name="Activity">Its activity in each extra row, in the network's parts.</param>
+/// <param name="Values">The values of the network's nodes.</param>
+internal sealed record MasterPoint(Integer Cost, Integer[] Activity, NodeValues Values);

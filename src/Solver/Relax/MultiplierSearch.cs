@@ -15,13 +15,17 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
     private const int Refinement = 256;
     private const int BoxGrowth = 4;
 
+    // After a flow that took this many passes over the program, the next multipliers go only part of the way.
+    private const int DearPasses = 3;
+    private const int Damping = 3;
+
     private readonly IntegerProgram program = state.Program;
     private readonly int parts = relaxation.Network.Parts;
     private readonly List<MasterSide> sides = [];
-    private readonly PointPool pool = new(state.Program, relaxation.ExtraRows, relaxation.Network.Parts);
+    private readonly EdgeOptimizer optimizer = new(relaxation, state);
     private Integer[] trial = [];
     private Integer trialScale;
-    private bool mustSolveFlow = true;
+    private Integer[] bestTrial = [];
 
     /// <summary>Finds the optimum and its multipliers exactly, as the proximity rule needs them.</summary>
     public bool IsExact { get; set; }
@@ -36,18 +40,22 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
         IsExact |= boxed;
         Integer ceiling = IsCautious ? Integer.Min(goal.Cutoff, WorstInBox()) : goal.Cutoff;
         StartFromHint();
-        var master = new MasterProgram(sides, pool.Points, relaxation.Effort);
+        var master = new MasterProgram(sides, optimizer.Pool.Points, relaxation.Effort);
         double best = double.NegativeInfinity;
+        bool damped = false;
         for (bool first = true; ; first = false)
         {
+            long before = relaxation.Effort.Work;
             if (!Price())
             {
                 return null;
             }
 
+            bool dear = relaxation.Effort.Work - before > DearPasses * program.Size();
             Integer bound = TrialBound();
             bool exceeds = ceiling.IsFinite && bound > ceiling * trialScale * parts;
-            bool converged = !first && HasConverged(master);
+            bool useless = !first && IsUselessTo(master);
+            bool converged = useless && !damped;
             bool held = !first && IsAnySideHeld(master);
             if (converged && !held && !exceeds && LosesTooMuchByRounding(master, bound))
             {
@@ -55,8 +63,8 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
             }
             else if ((converged && !held) || (exceeds && (converged || !boxed)))
             {
-                relaxation.Adopt(state);
-                pool.OfferBest(goal);
+                optimizer.Adopt(state);
+                optimizer.Pool.OfferBest(goal);
                 if (state.IsRefuted(goal.Cutoff) || (IsCautious && (exceeds || !state.Bound.IsFinite)))
                 {
                     return null;
@@ -64,7 +72,7 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
 
                 if (state.Bound.IsFinite)
                 {
-                    return pool.Combine(master, relaxation.Optimizer.Point, IsExact);
+                    return optimizer.Pool.Combine(master, IsExact);
                 }
 
                 GrowBox();
@@ -76,13 +84,25 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
                 MoveHeldBoxes(master);
             }
 
-            best = Math.Max(best, value);
+            if (value > best)
+            {
+                (best, bestTrial) = (value, Array.ConvertAll(trial, dual => dual * relaxation.Scale / trialScale));
+            }
+
             do
             {
                 master.Solve(relaxation.Scale);
             }
             while (AddBrokenSides(master));
-            TakeDuals(master);
+            damped = dear && !useless && !first && sides.Count > 1;
+            if (damped)
+            {
+                StepTowards(master);
+            }
+            else
+            {
+                TakeDuals(master);
+            }
         }
     }
 
@@ -101,16 +121,11 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
             box += state.Upper[form].IsFinite ? Integer.Abs(state.Upper[form]) : 0;
         }
 
-        relaxation.Optimizer.SetLimits(Integer.Max(box, relaxation.Optimizer.Box));
+        relaxation.Box = Integer.Max(box, relaxation.Box);
         return boxed;
     }
 
-    private void GrowBox()
-    {
-        Integer box = relaxation.Optimizer.Box;
-        relaxation.Optimizer.SetLimits(box * Integer.PowerOfTwo(BoxGrowth + (int)(box.BitLength / 4)));
-        mustSolveFlow = true;
-    }
+    private void GrowBox() => relaxation.Box *= Integer.PowerOfTwo(BoxGrowth + (int)(relaxation.Box.BitLength / 4));
 
     private Integer WorstInBox()
     {
@@ -119,7 +134,7 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
         {
             Integer cost = program.Cost[variable];
             Integer limit = cost.Sign > 0 ? state.Upper[variable] : state.Lower[variable];
-            worst += limit.IsFinite ? cost * limit : Integer.Abs(cost) * relaxation.Optimizer.Box;
+            worst += limit.IsFinite ? cost * limit : Integer.Abs(cost) * relaxation.Box;
         }
 
         return worst;
@@ -132,7 +147,7 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
         for (int index = 0; !scale.IsZero && index < relaxation.ExtraRows.Length; index++)
         {
             int row = relaxation.ExtraRows[index];
-            Integer multiplier = hint is null ? state.Multiplier[program.VariableCount + row] : hint.OfRows[row];
+            Integer multiplier = hint is null ? state.Multiplier[program.VariableCount + row] : hint.Of(row);
             Integer centre = Integer.Abs(multiplier) * relaxation.Scale / scale;
             if (!centre.IsZero && LimitOf(index, multiplier.Sign).IsFinite)
             {
@@ -159,14 +174,14 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
             net[sides[side].Index] += trial[side] * sides[side].Sign;
         }
 
-        if (!relaxation.Apply(trialScale, net) && !mustSolveFlow)
+        if (optimizer.IsSolvedFor(trialScale, net))
         {
             return true;
         }
 
-        while (!relaxation.Optimizer.Solve(state))
+        while (!optimizer.Solve(state, trialScale, net, goal.Cutoff))
         {
-            relaxation.Adopt(state, asContradiction: true);
+            optimizer.AdoptContradiction(state);
             if (state.IsRefuted(goal.Cutoff))
             {
                 return false;
@@ -175,27 +190,25 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
             GrowBox();
         }
 
-        mustSolveFlow = false;
-        relaxation.Effort.Work += pool.Add(relaxation.Optimizer.Point);
         return true;
     }
 
     /// <summary>The Lagrangian at the last point, times the trial's scale and the parts.</summary>
     private Integer TrialBound()
     {
-        Integer bound = trialScale * (pool.Points[^1].Cost + (program.CostOffset * parts));
+        Integer bound = trialScale * (optimizer.Pool.Points[^1].Cost + (program.CostOffset * parts));
         for (int side = 0; side < sides.Count; side++)
         {
-            bound -= trial[side] * sides[side].Surplus(pool.Points[^1]);
+            bound -= trial[side] * sides[side].Surplus(optimizer.Pool.Points[^1]);
         }
 
         return bound;
     }
 
-    private bool HasConverged(MasterProgram master)
+    private bool IsUselessTo(MasterProgram master)
     {
         Integer tolerance = IsExact ? 0 : master.Determinant * relaxation.Scale / ToleranceParts;
-        return master.ReducedCost(pool.Points[^1]) >= -tolerance;
+        return master.ReducedCost(optimizer.Pool.Points[^1]) >= -tolerance;
     }
 
     private bool IsAnySideHeld(MasterProgram master)
@@ -224,6 +237,7 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
     private void Refine()
     {
         relaxation.Scale *= Refinement;
+        bestTrial = Array.ConvertAll(bestTrial, dual => dual * Refinement);
         foreach (MasterSide side in sides)
         {
             (side.Centre, side.Radius) = (side.Centre * Refinement, side.Radius * Refinement);
@@ -238,12 +252,15 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
             held[side] = master.IsHeldByBox(side);
         }
 
+        // While the flow does not answer to the multipliers at all, they are still far too small.
+        List<MasterPoint> points = optimizer.Pool.Points;
+        bool stuck = points.Count > 1 && points[^1].Activity.AsSpan().SequenceEqual(points[^2].Activity);
         for (int side = 0; side < sides.Count; side++)
         {
             if (held[side])
             {
                 sides[side].Centre = master.Duals[side + 1] / master.Determinant;
-                sides[side].Radius *= Integer.PowerOfTwo(2 + (int)(sides[side].Radius.BitLength / 48 * 8));
+                sides[side].Radius *= Integer.PowerOfTwo((stuck ? 4 : 2) + (int)(sides[side].Radius.BitLength / 48 * 8));
             }
         }
     }
@@ -291,8 +308,19 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
             cost += Integer.Abs(program.Cost[variable]);
         }
 
-        Integer averageCost = pool.CostNorm * program.VariablesOf(row).Length / Math.Max(1, program.VariableCount);
+        Integer averageCost = relaxation.CostNorm * program.VariablesOf(row).Length / Math.Max(1, program.VariableCount);
         return 1 + (2 * Integer.Max(cost, averageCost) * relaxation.Scale / weight);
+    }
+
+    // Wentges's smoothing. The master's duals swing widely, and a dear flow pays for the length of each swing.
+    private void StepTowards(MasterProgram master)
+    {
+        (trial, trialScale) = (new Integer[sides.Count], relaxation.Scale);
+        for (int side = 0; side < trial.Length; side++)
+        {
+            Integer from = side < bestTrial.Length ? bestTrial[side] : 0;
+            trial[side] = from + (((master.Duals[side + 1] / master.Determinant) - from) / Damping);
+        }
     }
 
     private void TakeDuals(MasterProgram master)

@@ -2,46 +2,59 @@ using Certify.Model;
 
 namespace Certify.Solver;
 
-/// <summary>The points that the flow solver returned in one solve, each kept as its difference from the first.</summary>
-internal sealed class PointPool(IntegerProgram program, int[] extraRows, int parts)
+/// <summary>The points that the flow solver has returned for one case, and those of the case above that still fit.</summary>
+internal sealed class PointPool(IntegerProgram program, int[] extraRows, EdgeNetwork network)
 {
     private const int FractionBits = 30;
+    private const int MostInherited = 24;
 
-    private Integer[] first = [];
+    private readonly int parts = network.Parts;
+
+    // Costs are found from the difference to the point before, even if that one does not fit this case.
+    private MasterPoint? last;
 
     public List<MasterPoint> Points { get; } = [];
 
-    /// <summary>The 1-norm of the objective.</summary>
-    public Integer CostNorm { get; private set; }
+    /// <summary>Goes on from the pool of the case above.</summary>
+    /// <param name="parent">That pool.</param>
+    /// <param name="fits">Whether a point is feasible for this case's edges and bounds.</param>
+    public void Inherit(PointPool parent, Predicate<MasterPoint> fits)
+    {
+        last = parent.last;
+        Points.AddRange(parent.Points[Math.Max(0, parent.Points.Count - MostInherited)..].FindAll(fits));
+    }
 
     /// <summary>Adds a point, and returns the work that took.</summary>
-    public long Add(Integer[] point)
+    public long Add(NodeValues values)
     {
-        List<(int, Integer)> changes = [];
-        Integer cost = Points.Count > 0 ? Points[0].Cost : Start(point);
-        for (int variable = 0; variable < point.Length; variable++)
+        Integer cost = last?.Cost ?? (program.Objective(network.PointOf(values)) - program.CostOffset);
+        long work = values.Count;
+        if (last is not null)
         {
-            if (point[variable] != first[variable])
+            values.ReportChanges(last.Values, (node, amount) =>
             {
-                Integer amount = point[variable] - first[variable];
-                changes.Add((variable, amount));
-                cost += program.Cost[variable] * amount;
-            }
+                cost += program.Cost[network.Variable[node]] * network.WeightOf(node) * amount;
+                work += 2;
+            });
         }
 
-        long work = 2L * point.Length;
         var activity = new Integer[extraRows.Length];
         for (int index = 0; index < extraRows.Length; index++)
         {
-            activity[index] = program.Activity(extraRows[index], point);
-            work += program.VariablesOf(extraRows[index]).Length;
+            int row = extraRows[index];
+            for (int entry = program.RowStart[row]; entry < program.RowStart[row + 1]; entry++)
+            {
+                activity[index] += program.Coefficients[entry] * network.ValueOf(program.Variables[entry], values);
+            }
+
+            work += 2 * program.VariablesOf(row).Length;
         }
 
-        Points.Add(new MasterPoint(cost, activity, changes));
+        Points.Add(last = new MasterPoint(cost, activity, values));
         return work;
     }
 
-    /// <summary>Offers the cheapest point that keeps the extra rows, if it is integer.</summary>
+    /// <summary>Offers the cheapest point that keeps the extra rows, with any halves cut off.</summary>
     public void OfferBest(Goal goal)
     {
         MasterPoint? best = null;
@@ -50,82 +63,58 @@ internal sealed class PointPool(IntegerProgram program, int[] extraRows, int par
             best = (best is null || point.Cost < best.Cost) && KeepsExtraRows(point) ? point : best;
         }
 
-        if (best is null || !goal.Wants((best.Cost / parts) + program.CostOffset))
+        if (best is not null && goal.Wants((best.Cost / parts) + program.CostOffset))
         {
-            return;
-        }
+            Integer[] values = network.PointOf(best.Values);
+            for (int variable = 0; parts > 1 && variable < values.Length; variable++)
+            {
+                values[variable] /= parts;
+            }
 
-        Integer[] values = [.. first];
-        foreach ((int variable, Integer amount) in best.Changes)
-        {
-            values[variable] += amount;
+            goal.Offer(program, values);
         }
-
-        for (int variable = 0; parts > 1 && variable < values.Length; variable++)
-        {
-            values[variable] /= parts;
-        }
-
-        goal.Offer(program, values);
     }
 
-    /// <summary>The master's convex combination.</summary>
-    public RelaxedPoint Combine(MasterProgram master, Integer[] vertex, bool exact)
+    /// <summary>The master's convex combination, worked out from its differences to the last point.</summary>
+    public RelaxedPoint Combine(MasterProgram master, bool exact)
     {
         List<(MasterPoint Point, Integer Weight)> combination = master.Combination();
-        Integer total = master.Determinant;
-        Integer common = total;
-        foreach ((_, Integer weight) in combination)
-        {
-            common = Integer.Gcd(common, weight);
-        }
-
-        total /= common;
-        var numerators = new Integer[first.Length];
-        for (int variable = 0; variable < first.Length; variable++)
-        {
-            numerators[variable] = first[variable] * total;
-        }
-
+        Integer common = master.Determinant;
+        combination.ForEach(member => common = Integer.Gcd(common, member.Weight));
+        Integer total = master.Determinant / common;
+        Integer[] vertex = network.PointOf(Points[^1].Values);
+        var excess = new Integer[vertex.Length];
         foreach ((MasterPoint point, Integer weight) in combination)
         {
             Integer share = weight / common;
-            foreach ((int variable, Integer amount) in point.Changes)
-            {
-                numerators[variable] += share * amount;
-            }
+            point.Values.ReportChanges(Points[^1].Values, (node, amount) =>
+                excess[network.Variable[node]] += share * network.WeightOf(node) * amount);
         }
 
         Integer denominator = total * parts;
-        var floor = new Integer[first.Length];
-        double[] fraction = new double[first.Length];
-        for (int variable = 0; variable < first.Length; variable++)
+        Integer[] floor = [.. vertex];
+        double[] fraction = new double[vertex.Length];
+        for (int variable = 0; variable < vertex.Length; variable++)
         {
-            floor[variable] = Integer.FloorDivide(numerators[variable], denominator);
-            Integer rest = numerators[variable] - (floor[variable] * denominator);
-            if (!rest.IsZero)
+            if (parts > 1 || !excess[variable].IsZero)
             {
-                fraction[variable] = ((double)(rest * (1 << FractionBits) / denominator) + 0.5) / (1 << FractionBits);
+                (floor[variable], fraction[variable]) = Split((vertex[variable] * total) + excess[variable], denominator);
             }
         }
 
-        return new RelaxedPoint(floor, fraction)
+        for (int variable = 0; exact && variable < vertex.Length; variable++)
         {
-            Vertex = [.. vertex],
-            Parts = parts,
-            Exact = exact ? (numerators, denominator) : null,
-        };
-    }
-
-    private Integer Start(Integer[] point)
-    {
-        first = [.. point];
-        foreach (Integer cost in program.Cost)
-        {
-            CostNorm += Integer.Abs(cost);
+            excess[variable] += vertex[variable] * total;
         }
 
-        return program.Objective(point) - program.CostOffset;
+        return new RelaxedPoint(floor, fraction) { Vertex = vertex, Parts = parts, Exact = exact ? (excess, denominator) : null };
+    }
+
+    private static (Integer Floor, double Fraction) Split(Integer numerator, Integer denominator)
+    {
+        Integer floor = Integer.FloorDivide(numerator, denominator);
+        Integer rest = numerator - (floor * denominator);
+        return (floor, rest.IsZero ? 0 : ((double)(rest * (1 << FractionBits) / denominator) + 0.5) / (1 << FractionBits));
     }
 
     private bool KeepsExtraRows(MasterPoint point)

@@ -11,7 +11,10 @@ internal sealed class Prober
 {
     private const long Unlimited = 1L << 61;
     private const int ScansPerProbe = 4000;
-    private const int TrialProbes = 100;
+
+    // Probing goes on while it costs no more than this, and so much for each limit that it tightens.
+    private const int TrialWork = 400_000;
+    private const int WorkPerTightening = 300;
 
     private readonly ProofState state;
     private readonly SignedGraph graph;
@@ -92,10 +95,14 @@ internal sealed class Prober
 
     private void ProbeAll(long gap, Propagator propagator)
     {
-        int failures = 0;
-        long before = state.Tightenings;
+        (long firstWork, long firstTightening) = (effort.Work, state.Tightenings);
         foreach (int variable in graph.Order)
         {
+            if (effort.Work - firstWork > TrialWork + (WorkPerTightening * (state.Tightenings - firstTightening)))
+            {
+                return;
+            }
+
             for (int direction = -1; direction <= 1 && (vertex[variable] % parts).IsZero; direction += 2)
             {
                 FindTightSides(variable, vertex[variable]);
@@ -108,10 +115,6 @@ internal sealed class Prober
                 {
                     Rule(new Assumption(variable, direction < 0, (vertex[variable] / parts) + direction));
                     propagator.SpreadAlongEdges(state);
-                }
-                else if (++failures > TrialProbes + (8 * (state.Tightenings - before)))
-                {
-                    return;
                 }
 
                 foreach (int form in changed)

@@ -4,12 +4,14 @@ namespace Certify.Solver;
 
 /// <summary>
 /// The <c>propagate</c> and <c>imply</c> steps, logged only where they change something. Variables with two values end
-/// closed under the edges. Wide domains could shrink by one for ever, so their work is capped.
+/// closed under the edges. Wider domains could shrink by one for ever, so their work is capped; and very wide ones are
+/// left to the flow, since a sweep from one moves every bound a little and fixes nothing.
 /// </summary>
 internal sealed class Propagator(SignedGraph graph, Effort effort)
 {
     private const int MostPasses = 8;
     private const int SweepsPerPass = 4;
+    private const int WidestDomain = 32;
 
     private readonly long[] queuedIn = new long[graph.VertexCount];
     private readonly List<int> queue = [];
@@ -23,7 +25,14 @@ internal sealed class Propagator(SignedGraph graph, Effort effort)
         {
             if (program.IsEdge(row) && Bites(state, row))
             {
-                state.Unpropagated.AddRange(program.VariablesOf(row));
+                foreach (int variable in program.VariablesOf(row))
+                {
+                    if (queuedIn[variable] == 0)
+                    {
+                        queuedIn[variable] = -1;
+                        state.Unpropagated.Add(variable);
+                    }
+                }
             }
         }
 
@@ -58,7 +67,8 @@ internal sealed class Propagator(SignedGraph graph, Effort effort)
         {
             // A fixed variable is always propagated: each is fixed only once, and minimum cuts rely on it.
             int variable = pending[next];
-            if ((effort.Work < stop || state.IsFixed(variable)) && Spread(state, variable))
+            bool worthIt = state.IsFixed(variable) || (effort.Work < stop && IsNarrow(state, variable));
+            if (worthIt && Spread(state, variable))
             {
                 state.Log.Step("propagate").Variable(variable).End();
             }
@@ -96,6 +106,9 @@ internal sealed class Propagator(SignedGraph graph, Effort effort)
             state.Log.Step("imply").Row(row).End();
         }
     }
+
+    private static bool IsNarrow(ProofState state, int variable) =>
+        state.Lower[variable].IsFinite && state.Upper[variable] <= state.Lower[variable] + WidestDomain;
 
     private static bool Bites(ProofState state, int row)
     {

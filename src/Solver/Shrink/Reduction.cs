@@ -108,8 +108,7 @@ internal sealed class Reduction
         for (int row = 0; row < ofRows.Length; row++)
         {
             (int origin, Integer divisor) = RowOrigins[row];
-            Integer multiplier = hint is null ? state.Multiplier[state.VariableCount + origin]
-                : origin < hint.OfRows.Length ? hint.OfRows[origin] : 0;
+            Integer multiplier = hint is null ? state.Multiplier[state.VariableCount + origin] : hint.Of(origin);
             ofRows[row] = multiplier * divisor;
         }
 

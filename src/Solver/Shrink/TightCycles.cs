@@ -1,5 +1,3 @@
-using Certify.Model;
-
 namespace Certify.Solver;
 
 /// <summary>
@@ -21,11 +19,12 @@ internal static class TightCycles
         }
 
         long[] flow = new long[network.ArcCount];
-        AddTreeFlows(network, usable, component, flow, outwards: true);
-        AddTreeFlows(network, usable, component, flow, outwards: false);
-        var ofRows = new Integer[state.Program.RowCount];
-        edges.AddMultipliers(arc => flow[arc], ofRows);
-        state.SetMultipliers(0, ofRows);
+        AddTreeFlows(usable, component, network.Out, flow);
+        AddTreeFlows(usable, component, network.In, flow);
+        var changes = new RowChanges(state.Program.RowCount);
+        Width.ReportChanges<long>(flow, null, (arc, amount) => edges.AddMultiplier(arc, amount, changes));
+        state.Rescale(0);
+        state.AddMultipliers(changes);
         return state.Shrink(0);
     }
 
@@ -61,12 +60,12 @@ internal static class TightCycles
 
             while (stack.TryPop(out int node))
             {
-                for (int slot = network.FirstIn[node]; slot < network.FirstIn[node + 1]; slot++)
+                for (int slot = network.In.First[node]; slot < network.In.First[node + 1]; slot++)
                 {
-                    if (component[network.InTail[slot]] < 0 && usable[network.InArc[slot]])
+                    if (component[network.In.Other[slot]] < 0 && usable[network.In.Arc[slot]])
                     {
-                        component[network.InTail[slot]] = root;
-                        stack.Push(network.InTail[slot]);
+                        component[network.In.Other[slot]] = root;
+                        stack.Push(network.In.Other[slot]);
                         anyCycle = true;
                     }
                 }
@@ -79,7 +78,7 @@ internal static class TightCycles
     private static int[] FinishingOrder(Network network, bool[] usable)
     {
         int[] finished = new int[network.NodeCount];
-        int[] nextArc = network.FirstOut[..^1];
+        int[] nextArc = network.Out.First[..^1];
         bool[] seen = new bool[network.NodeCount];
         var stack = new Stack<int>();
         int count = 0;
@@ -94,14 +93,14 @@ internal static class TightCycles
             while (stack.TryPeek(out int node))
             {
                 int arc = nextArc[node]++;
-                if (arc == network.FirstOut[node + 1])
+                if (arc == network.Out.First[node + 1])
                 {
                     finished[count++] = stack.Pop();
                 }
-                else if (usable[arc] && !seen[network.Head[arc]])
+                else if (usable[arc] && !seen[network.Out.Other[arc]])
                 {
-                    seen[network.Head[arc]] = true;
-                    stack.Push(network.Head[arc]);
+                    seen[network.Out.Other[arc]] = true;
+                    stack.Push(network.Out.Other[arc]);
                 }
             }
         }
@@ -110,10 +109,10 @@ internal static class TightCycles
     }
 
     /// <summary>Sends a unit between each component's root and each of its other nodes, along a breadth-first tree.</summary>
-    private static void AddTreeFlows(Network network, bool[] usable, int[] component, long[] flow, bool outwards)
+    private static void AddTreeFlows(bool[] usable, int[] component, Adjacency arcs, long[] flow)
     {
         List<(int Node, int Parent, int Arc)> tree = [];
-        long[] size = new long[network.NodeCount];
+        long[] size = new long[component.Length];
         for (int node = 0; node < size.Length; node++)
         {
             if (component[node] == node)
@@ -123,13 +122,12 @@ internal static class TightCycles
             }
         }
 
-        int[] first = outwards ? network.FirstOut : network.FirstIn;
         for (int next = 0; next < tree.Count; next++)
         {
             int node = tree[next].Node;
-            for (int slot = first[node]; slot < first[node + 1]; slot++)
+            for (int slot = arcs.First[node]; slot < arcs.First[node + 1]; slot++)
             {
-                (int arc, int other) = outwards ? (slot, network.Head[slot]) : (network.InArc[slot], network.InTail[slot]);
+                (int arc, int other) = (arcs.Arc[slot], arcs.Other[slot]);
                 if (size[other] == 0 && component[other] == component[node] && usable[arc])
                 {
                     size[other] = 1;

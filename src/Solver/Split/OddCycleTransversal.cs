@@ -16,36 +16,38 @@ internal static class OddCycleTransversal
             return transversal;
         }
 
-        var forest = new TieForest(graph.VertexCount);
-        bool[] placed = new bool[graph.VertexCount];
-        int[] seenBy = new int[graph.VertexCount];
-        int[] signSeen = new int[graph.VertexCount];
-        foreach (int vertex in ByDegree(graph, isPresent))
+        int[] vertices = ByDegree(graph, isPresent);
+        var forest = new TieForest(vertices.Length);
+        var lastSeen = new (int AfterPlace, int Sign)[vertices.Length];
+
+        // One more than a vertex's place in the order once it is back in the graph, and 0 until then.
+        int[] afterPlace = new int[graph.VertexCount];
+        for (int place = 0; place < vertices.Length; place++)
         {
             bool closesOddCycle = false;
-            foreach (HalfEdge edge in graph.EdgesAt(vertex))
+            foreach (HalfEdge edge in graph.EdgesAt(vertices[place]))
             {
-                if (placed[edge.Other])
+                if (afterPlace[edge.Other] > 0)
                 {
-                    Tie tie = forest.Find(edge.Other);
+                    Tie tie = forest.Find(afterPlace[edge.Other] - 1);
                     int sign = edge.IsOdd ? -tie.Sign : tie.Sign;
-                    closesOddCycle |= seenBy[tie.Target] == vertex + 1 && signSeen[tie.Target] != sign;
-                    (seenBy[tie.Target], signSeen[tie.Target]) = (vertex + 1, sign);
+                    closesOddCycle |= lastSeen[tie.Target] == (place + 1, -sign);
+                    lastSeen[tie.Target] = (place + 1, sign);
                 }
             }
 
             if (closesOddCycle)
             {
-                transversal.Add(vertex);
+                transversal.Add(vertices[place]);
                 continue;
             }
 
-            placed[vertex] = true;
-            foreach (HalfEdge edge in graph.EdgesAt(vertex))
+            afterPlace[vertices[place]] = place + 1;
+            foreach (HalfEdge edge in graph.EdgesAt(vertices[place]))
             {
-                if (placed[edge.Other])
+                if (afterPlace[edge.Other] > 0)
                 {
-                    forest.Join(vertex, new Tie(edge.Other, edge.IsOdd ? -1 : 1, 0));
+                    forest.Join(place, new Tie(afterPlace[edge.Other] - 1, edge.IsOdd ? -1 : 1, 0));
                 }
             }
         }

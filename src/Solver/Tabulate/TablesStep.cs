@@ -22,6 +22,9 @@ internal sealed class TablesStep
     private const long NarrowBudget = 1L << 26;
     private const long WideBudget = 1L << 21;
 
+    // For each pair of vertices. A few variables with wide domains are cheaper to branch on.
+    private const long BudgetPerPair = 1L << 12;
+
     private readonly ProofState state;
     private readonly SearchContext context;
     private readonly RowRoles roles;
@@ -60,6 +63,7 @@ internal sealed class TablesStep
             }
 
             long budget = WidestBits(graph, decomposition) <= NarrowBag ? NarrowBudget : WideBudget;
+            budget = Math.Min(budget, BudgetPerPair * (graph.Vertices.Count + 1) * (graph.Vertices.Count + 1));
             if (new TablesStep(state, context, roles, decomposition).Run(goal, weights, budget, needed))
             {
                 return true;
@@ -77,9 +81,15 @@ internal sealed class TablesStep
             return false;
         }
 
-        return context.Plain
-            ? graph.BitsOf(adhesion) <= WidestPlainAdhesion
-            : graph.BitsOf(adhesion) <= WidestAdhesion && graph.BitsOf(interior) > SmallestLeaf;
+        if (context.Plain)
+        {
+            return graph.BitsOf(adhesion) <= WidestPlainAdhesion;
+        }
+
+        // One that is most of the graph is better served by branching on its adhesion, where the extra rows prune.
+        return graph.BitsOf(adhesion) <= WidestAdhesion
+            && graph.BitsOf(interior) > SmallestLeaf
+            && (adhesion.Count == 0 || 2 * interior.Count <= graph.Vertices.Count);
     }
 
     private static double WidestBits(TerminalGraph graph, TreeDecomposition decomposition)

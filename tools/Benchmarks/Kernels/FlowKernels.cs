@@ -65,9 +65,11 @@ public class FlowKernels
         for (int node = 0; node < Nodes; node++)
         {
             solver.SetBounds(node, 0, upper);
-            solver.SetCost(node, costs[node]);
+            solver.AddCost(node, costs[node]);
         }
 
-        return solver.Solve() ? true : throw new InvalidOperationException("Zero is feasible, but was not found.");
+        return solver.Solve(Integer.Infinity)
+            ? true
+            : throw new InvalidOperationException("Zero is feasible, but was not found.");
     }
 }

@@ -1,0 +1,172 @@
+using System.Numerics;
+
+namespace Certify.Solver;
+
+/// <summary>
+/// Push-relabel (Goldberg and Tarjan, 1988), first in first out, with global relabelling: O(n³) at worst, and close to
+/// linear in practice. It settles one side of any pseudoflow. Nodes that can reach no negative load in the end change
+/// sides.
+/// </summary>
+internal sealed class PushRelabel<T>(Network network, Effort effort)
+    where T : struct, IBinaryInteger<T>
+{
+    private const int Unreached = int.MaxValue - 1;
+    private const int OtherSide = int.MaxValue;
+
+    private readonly int[] label = new int[network.NodeCount];
+    private readonly int[] queue = new int[network.NodeCount + 1];
+
+    public void Settle(Pseudoflow<T> pseudoflow, bool high)
+    {
+        int active;
+        while ((active = GlobalRelabel(pseudoflow, high)) > 0)
+        {
+            DischargeAll(pseudoflow, high, active);
+            if (pseudoflow.ExceedsCeiling)
+            {
+                return;
+            }
+        }
+
+        for (int node = 0; node < label.Length; node++)
+        {
+            if (label[node] == Unreached)
+            {
+                pseudoflow.Flip(node);
+            }
+        }
+    }
+
+    /// <summary>Labels each node with its distance to one that can absorb load, and queues those that have some.</summary>
+    private int GlobalRelabel(Pseudoflow<T> pseudoflow, bool high)
+    {
+        ((int[] alongFirst, int[] alongOther, int[] alongArc), (int[] againstFirst, int[] againstOther, _)) =
+            pseudoflow.WaysOf(high);
+        (int[] labels, int[] order, T[] flow, T[] load) = (label, queue, pseudoflow.Flow, pseudoflow.Load);
+        int reached = 0;
+        for (int node = 0; node < labels.Length; node++)
+        {
+            bool absorbs = load[node] < T.Zero || pseudoflow.IsFixed[node];
+            labels[node] = pseudoflow.IsHigh[node] != high ? OtherSide : absorbs ? 0 : Unreached;
+            if (labels[node] == 0)
+            {
+                order[reached++] = node;
+            }
+        }
+
+        long scanned = 0;
+        for (int next = 0; next < reached; next++)
+        {
+            int node = order[next];
+            int distance = labels[node] + 1;
+            for (int slot = againstFirst[node], end = againstFirst[node + 1]; slot < end; slot++)
+            {
+                if (labels[againstOther[slot]] == Unreached)
+                {
+                    labels[againstOther[slot]] = distance;
+                    order[reached++] = againstOther[slot];
+                }
+            }
+
+            for (int slot = alongFirst[node], end = alongFirst[node + 1]; slot < end; slot++)
+            {
+                if (labels[alongOther[slot]] == Unreached && flow[alongArc[slot]] != T.Zero)
+                {
+                    labels[alongOther[slot]] = distance;
+                    order[reached++] = alongOther[slot];
+                }
+            }
+
+            scanned += againstFirst[node + 1] - againstFirst[node] + alongFirst[node + 1] - alongFirst[node];
+        }
+
+        int active = 0;
+        for (int next = 0; next < reached; next++)
+        {
+            if (pseudoflow.IsUnsettled(order[next]))
+            {
+                order[active++] = order[next];
+            }
+        }
+
+        // The farthest go first, so that load gathers as it travels.
+        Array.Reverse(order, 0, active);
+        effort.Check(labels.Length + scanned);
+        return active;
+    }
+
+    /// <summary>Pushes and relabels until no load can move, or the labels have gone stale.</summary>
+    private void DischargeAll(Pseudoflow<T> pseudoflow, bool high, int active)
+    {
+        ((int[] alongFirst, int[] alongOther, int[] alongArc), (int[] againstFirst, int[] againstOther, int[] againstArc)) =
+            pseudoflow.WaysOf(high);
+        (int[] labels, T[] flow, T[] load) = (label, pseudoflow.Flow, pseudoflow.Load);
+        long budget = (4L * labels.Length) + (2L * flow.Length);
+        long scanned = 0;
+        int back = active;
+        for (int front = 0; front != back && scanned < budget && !pseudoflow.ExceedsCeiling; front = After(front))
+        {
+            int node = queue[front];
+            while (load[node] > T.Zero && labels[node] < Unreached)
+            {
+                int wanted = labels[node] - 1;
+                int nearest = Unreached;
+                scanned += 1 + againstFirst[node + 1] - againstFirst[node] + alongFirst[node + 1] - alongFirst[node];
+                for (int slot = againstFirst[node], end = againstFirst[node + 1]; slot < end; slot++)
+                {
+                    int distance = labels[againstOther[slot]];
+                    if (distance >= nearest || flow[againstArc[slot]] == T.Zero)
+                    {
+                        continue;
+                    }
+
+                    if (distance > wanted)
+                    {
+                        nearest = distance;
+                    }
+                    else if (load[node] > T.Zero)
+                    {
+                        T amount = T.Min(load[node], flow[againstArc[slot]]);
+                        flow[againstArc[slot]] -= amount;
+                        back = Push(pseudoflow, node, againstOther[slot], amount, back);
+                    }
+                }
+
+                for (int slot = alongFirst[node], end = alongFirst[node + 1]; slot < end && load[node] > T.Zero; slot++)
+                {
+                    int distance = labels[alongOther[slot]];
+                    nearest = Math.Min(nearest, distance);
+                    if (distance <= wanted)
+                    {
+                        flow[alongArc[slot]] += load[node];
+                        back = Push(pseudoflow, node, alongOther[slot], load[node], back);
+                    }
+                }
+
+                if (load[node] > T.Zero)
+                {
+                    labels[node] = nearest < labels.Length ? nearest + 1 : Unreached;
+                }
+            }
+        }
+
+        effort.Work += scanned;
+    }
+
+    /// <summary>Moves load along a residual arc, and returns the queue's new end.</summary>
+    private int Push(Pseudoflow<T> pseudoflow, int from, int to, T amount, int back)
+    {
+        bool wasQueued = pseudoflow.Load[to] > T.Zero;
+        pseudoflow.Move(from, to, amount);
+        effort.Pushes++;
+        if (wasQueued || !pseudoflow.IsUnsettled(to))
+        {
+            return back;
+        }
+
+        queue[back] = to;
+        return After(back);
+    }
+
+    private int After(int place) => place == label.Length ? 0 : place + 1;
+}
