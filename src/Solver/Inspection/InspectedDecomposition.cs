@@ -2,15 +2,15 @@ namespace Certify.Solver;
 
 /// <summary>
 /// The structure theorem's decomposition of the whole graph, before any shrinking. If min-fill finds no small bags for
-/// the terminals, those of each connected component share one bag, which is valid but of no use for tables.
+/// the terminals in time, those of each connected component share one bag, which is valid but of no use for tables.
 /// </summary>
 internal sealed class InspectedDecomposition
 {
     /// <summary>The most vertices that a bag of type (i) may have in a refined decomposition.</summary>
     public const int WidestBag = 32;
 
-    private const long LeastWork = 200_000_000;
-    private const int Passes = 50;
+    private const long LeastWork = 20_000_000;
+    private const int Passes = 10;
 
     public InspectedDecomposition(InspectedMatrix matrix, CancellationToken cancellation)
     {
@@ -21,12 +21,16 @@ internal sealed class InspectedDecomposition
             components.Add(([.. interior], adhesion));
             return adhesion.Count <= WidestBag;
         });
-        var star = new StarDecomposition(torso.Graph);
-        int links = star.Chains.Sum(chain => chain[1..^1].Count(vertex => Graph.IsTerminal[vertex]));
-        (Chains, CentreTerminals) = (star.Chains.Count, matrix.Split.TerminalCount - links);
 
-        var options = new SolveOptions { WorkLimit = LeastWork + (Passes * matrix.Program.Size()) };
-        List<Bag>? refined = Refine(torso, new Effort(options, cancellation));
+        // Finding chains and scoring fill each take about the sum of the squared degrees, which one hub can make huge.
+        long work = LeastWork + (Passes * matrix.Program.Size());
+        bool isAffordable = torso.Graph.Vertices.Sum(vertex => Square(torso.Graph.Neighbours(vertex).Count)) <= work;
+        List<List<int>> chains = isAffordable ? new StarDecomposition(torso.Graph).Chains : [];
+        int links = chains.Sum(chain => chain[1..^1].Count(vertex => Graph.IsTerminal[vertex]));
+        (Chains, CentreTerminals) = (chains.Count, matrix.Split.TerminalCount - links);
+
+        var effort = new Effort(new SolveOptions { WorkLimit = work }, cancellation);
+        List<Bag>? refined = isAffordable ? Refine(torso, effort) : null;
         cancellation.ThrowIfCancellationRequested();
         IsRefined = refined is not null;
         Bags = refined ?? Coarse(matrix, components);
@@ -57,6 +61,8 @@ internal sealed class InspectedDecomposition
     public int LargestAdhesion => Bags.Max(bag => bag.Adhesion.Length);
 
     public int LargestDegree => Bags.Max(bag => bag.Children.Count + (bag.Parent is null ? 0 : 1));
+
+    private static long Square(long value) => value * value;
 
     // Every vertex weighs one bit, so that bags are measured in vertices, as in the paper.
     private static TerminalGraph Unsigned(InspectedMatrix matrix)

@@ -100,6 +100,19 @@ public class StructureProperties
         AssertValid(inspection);
     }
 
+    [Fact]
+    public void TreeDecomposition_AroundTwoHubs_IsNotSearchedFor()
+    {
+        // Bags of three exist, but min-fill would take quadratic time to find them.
+        const int Count = 5_000;
+        (int, int)[] edges = [.. Enumerable.Range(2, Count - 2).SelectMany(spoke => new[] { (0, spoke), (1, spoke) })];
+
+        var inspection = new Inspection(new RootedGraph([.. Enumerable.Repeat(true, Count)], edges).ToModel());
+
+        Assert.Equal((false, Count), (inspection.Decomposition.IsRefined, inspection.Decomposition.CentreTerminals));
+        AssertValid(inspection);
+    }
+
     [Property(MaxTest = 20)]
     public Property TreeDecomposition_AtFixedKAndDelta_StaysBoundedAsTheModelGrows() => Prop.ForAll(
         Arb.From(

@@ -148,8 +148,8 @@ internal sealed class InspectionText(Inspection inspection, Terminal terminal)
         if (!decomposition.IsRefined)
         {
             Continue(
-                $"no bags of {InspectedDecomposition.WidestBag} or fewer were found for the terminals, "
-                + "so those of a component share one");
+                $"a limited search found no bags of {InspectedDecomposition.WidestBag} or fewer, "
+                + "so the terminals of a component share one");
         }
     }
 }

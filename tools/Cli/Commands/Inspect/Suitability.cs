@@ -85,7 +85,7 @@ internal sealed record Suitability(string Rating, string Summary, IReadOnlyList<
 
         if (widest > NarrowBag)
         {
-            return (Fit.Fair, $"The terminals need a bag of {widest:N0} vertices, {Hope}");
+            return (Fit.Fair, $"The best decomposition found has a bag of {widest:N0}, {Hope}");
         }
 
         return weight > SmallWeight
