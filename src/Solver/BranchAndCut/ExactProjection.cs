@@ -9,6 +9,7 @@ namespace Certify.Solver;
 internal static class ExactProjection
 {
     private const long MostOperations = 1_000_000;
+    private const long MostBits = 2000;
 
     /// <summary>The repaired scale and multipliers, or null if the system is too large.</summary>
     public static (Integer Scale, Integer[] OfRows)? Of(
@@ -16,8 +17,10 @@ internal static class ExactProjection
     {
         int[] support = [.. Enumerable.Range(0, ofRows.Length).Where(row => !ofRows[row].IsZero)];
         List<int> variables = NearlyFree(program, scale, ofRows);
-        long operations = (long)variables.Count * support.Length * Math.Min(variables.Count, support.Length);
-        if (operations > MostOperations || variables.Count == 0)
+        long rank = Math.Min(variables.Count, support.Length);
+        long operations = rank * variables.Count * support.Length;
+        if (operations > MostOperations || rank == 0
+            || rank * program.Coefficients.Max(coefficient => coefficient.BitLength) > MostBits)
         {
             return null;
         }

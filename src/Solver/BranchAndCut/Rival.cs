@@ -18,6 +18,10 @@ internal sealed class Rival(IntegerProgram program, Incumbent incumbent, Effort 
     private const long WorkIfFar = 200_000;
     private const long WorkIfNear = 5_000_000;
 
+    // The first turn on a program far from the class is long enough for a root that closes the gap.
+    private const int OpeningPasses = 3000;
+    private const long OpeningWork = 2_000_000;
+
     // A program with more of either is far from the paper's class.
     private const int MostExtraRows = 8;
     private const int LargestTransversal = 40;
@@ -53,7 +57,7 @@ internal sealed class Rival(IntegerProgram program, Incumbent incumbent, Effort 
         long flowTurn = flowWork / 4;
         double favour = Math.Clamp(flowWork / 1e7, isFar is true ? 4 : 1, GreatestFavour);
         double share = EvenShare * (Bound > flowBound ? favour : Bound < flowBound ? 1 / favour : 1);
-        long opening = isFar is true ? 2_000_000 + 3000 * program.Size() : 0;
+        long opening = isFar is true ? OpeningWork + OpeningPasses * program.Size() : 0;
         long work = search is null ? Math.Max(opening, 2 * flowTurn) : (long)(share * flowTurn);
         search ??= ComponentSearch.For(new ReducedModel(program, incumbent, effort), effort);
         search.Advance(work, forPoints: IsBranching && Bound < flowBound);

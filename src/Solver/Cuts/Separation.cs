@@ -7,6 +7,11 @@ internal sealed class Separation(RowPool pool, double[] point, Effort effort)
     private const int LargestCoefficientBits = 12;
     private const int EntriesAtNode = 300;
 
+    // What each separator may spend.
+    private const int Passes = 200;
+    private const long LeastWork = 200_000;
+    private const long MostWork = 30_000_000;
+
     private readonly CutBuilder builder = new(pool, point);
     private readonly ConflictGraph conflicts = new(pool.Program);
     private readonly List<Cut> found = [];
@@ -23,7 +28,7 @@ internal sealed class Separation(RowPool pool, double[] point, Effort effort)
         }
 
         long before = builder.Work;
-        long work = 200_000 + 200 * relaxation.Program.Size();
+        long work = Math.Min(MostWork, LeastWork + Passes * relaxation.Program.Size());
         found.Clear();
         CliqueSeparator.Separate(builder, conflicts, found, builder.Work + work);
         OddCycleSeparator.Separate(builder, found, builder.Work + work);

@@ -51,7 +51,7 @@ internal sealed class NeighbourhoodSearch(ReducedModel model, HeuristicProgram p
             Kind.Frontier => CanMove(variable, values, 1) || CanMove(variable, values, -1),
             _ => true,
         })];
-        Shuffle(seeds);
+        random.Shuffle(seeds);
         if (kind == Kind.Disagreement)
         {
             seeds = [.. seeds.OrderByDescending(seed => Math.Round(10 * Math.Abs(relaxed[seed] - values[seed])))];
@@ -157,15 +157,6 @@ internal sealed class NeighbourhoodSearch(ReducedModel model, HeuristicProgram p
         {
             isFree[variable] = true;
             free.Add(variable);
-        }
-    }
-
-    private void Shuffle(int[] items)
-    {
-        for (int index = items.Length - 1; index > 0; index--)
-        {
-            int other = random.Next(index + 1);
-            (items[index], items[other]) = (items[other], items[index]);
         }
     }
 }

@@ -16,4 +16,13 @@ internal sealed class SplitMix(long seed)
             return (int)(((mixed >> 32) * (ulong)count) >> 32);
         }
     }
+
+    public void Shuffle(int[] items)
+    {
+        for (int index = items.Length - 1; index > 0; index--)
+        {
+            int other = Next(index + 1);
+            (items[index], items[other]) = (items[other], items[index]);
+        }
+    }
 }
