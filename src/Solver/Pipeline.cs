@@ -54,16 +54,20 @@ internal sealed class Pipeline
             effort.Interleave(rival.FirstTurn, GiveTurn);
         }
 
+        Integer[]? ray;
         try
         {
-            if (Solve() is Integer[] ray)
-            {
-                return new Claim(Status.Unbounded) { Point = incumbent.Point, Value = incumbent.Value, Ray = ray };
-            }
+            ray = Solve();
         }
         catch (Exception exception) when (exception is LimitReachedException or OvertakenException)
         {
             // The claim below rests only on rounds and nodes that finished.
+            ray = incumbent.Point is null ? null : rival.Ray;
+        }
+
+        if (ray is not null)
+        {
+            return new Claim(Status.Unbounded) { Point = incumbent.Point, Value = incumbent.Value, Ray = ray };
         }
 
         infeasibility ??= rival.Bound == Integer.Infinity ? rival.Prove() : null;

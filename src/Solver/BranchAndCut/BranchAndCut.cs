@@ -15,16 +15,20 @@ internal sealed class BranchAndCut : IResumableSearch
 
     private readonly ReducedModel model;
     private readonly Effort effort;
-    private readonly SearchTree tree = new();
+    private readonly SearchTree tree;
     private readonly NodeSolver? solver;
     private readonly PointFinder? finder;
     private Node? current;
     private long credit;
+    private int plunged;
 
     public BranchAndCut(ReducedModel model, Effort effort)
     {
         this.model = model;
         this.effort = effort;
+        IntegerProgram program = model.Program;
+        tree = new SearchTree(Enumerable.Range(0, program.VariableCount)
+            .All(variable => program.Lower[variable].IsFinite && program.Upper[variable].IsFinite));
         Bound = model.IsFeasible ? Integer.NegativeInfinity : Integer.Infinity;
         if (model.IsFeasible)
         {
@@ -100,7 +104,8 @@ internal sealed class BranchAndCut : IResumableSearch
         {
             tree.Add(second);
             double best = tree.BestValue;
-            if (first.Value <= best + PlungeReach * ((double)model.Cutoff - best) || !double.IsFinite(best))
+            bool near = first.Value <= best + PlungeReach * ((double)model.Cutoff - best) || !double.IsFinite(best);
+            if (near && ++plunged <= 3L * model.Program.VariableCount)
             {
                 return first;
             }
@@ -108,6 +113,7 @@ internal sealed class BranchAndCut : IResumableSearch
             tree.Add(first);
         }
 
+        plunged = 0;
         return tree.Take(model.Cutoff);
     }
 }

@@ -33,12 +33,21 @@ internal sealed class Rival(IntegerProgram program, Incumbent incumbent, Effort 
     private IResumableSearch? search;
     private bool? isFar;
 
+    // Set once the relaxation has proved unbounded, from when the search has a zero objective and looks for any point.
+    private Incumbent? anyPoint;
+
     /// <summary>The work of the flows at which the first turn is due.</summary>
     public long FirstTurn => WorkIfFar + PassesIfFar * program.Size();
 
-    public Integer Bound => search?.Bound ?? Integer.NegativeInfinity;
+    public Integer Bound =>
+        search is not null && (anyPoint is null || !search.Bound.IsFinite) ? search.Bound : Integer.NegativeInfinity;
 
-    public bool IsFinished => search is { IsFinished: true };
+    /// <summary>An improving ray of the relaxation, if it has met one.</summary>
+    public Integer[]? Ray { get; private set; }
+
+    /// <summary>Whether it has shown the program to be optimal, infeasible or unbounded.</summary>
+    public bool IsFinished =>
+        (Ray is not null && incumbent.Point is not null) || (search is { IsFinished: true } && anyPoint?.Point is null);
 
     /// <summary>Whether it is past its root, and so is looking for points in earnest.</summary>
     public bool IsBranching => search is { IsBranching: true };
@@ -61,11 +70,34 @@ internal sealed class Rival(IntegerProgram program, Incumbent incumbent, Effort 
         long work = search is null ? Math.Max(opening, 2 * flowTurn) : (long)(share * flowTurn);
         search ??= ComponentSearch.For(new ReducedModel(program, incumbent, effort), effort);
         search.Advance(work, forPoints: IsBranching && Bound < flowBound);
-        return search.IsStuck ? long.MaxValue : flowWork + flowTurn;
+        return GoesOn(search) ? flowWork + flowTurn : long.MaxValue;
     }
 
     /// <summary>The proof of <see cref="Bound"/>.</summary>
     public ProofLog? Prove() => search?.Prove();
+
+    private bool GoesOn(IResumableSearch last)
+    {
+        if (anyPoint?.Point is Integer[] point && incumbent.Point is null)
+        {
+            incumbent.Replace(point, program.Objective(point));
+        }
+
+        if (anyPoint is null && last.IsStuck)
+        {
+            Ray = SimplexRay.Find(program, OpeningWork + OpeningPasses * program.Size(), effort);
+        }
+
+        if (anyPoint is null && last.IsStuck && incumbent.Point is null && !last.Bound.IsFinite)
+        {
+            var found = new Incumbent();
+            IntegerProgram aimless = program with { Cost = new Integer[program.VariableCount] };
+            (search, anyPoint) = (ComponentSearch.For(new ReducedModel(aimless, found, effort), effort), found);
+            return true;
+        }
+
+        return !last.IsStuck && (anyPoint is null || incumbent.Point is null);
+    }
 
     private bool IsFar()
     {

@@ -6,7 +6,10 @@ namespace Certify.Solver;
 /// The nodes of a best-first search, and their depth-first proof. No node's steps mention the cutoff, and all stay
 /// valid under a lower one. So nodes can be visited in any order, and at any time the tree proves its least open bound.
 /// </summary>
-internal sealed class SearchTree
+/// <param name="isBounded">
+/// Whether every variable has both limits. If not, a path can be endless, so ties go to the oldest node.
+/// </param>
+internal sealed class SearchTree(bool isBounded)
 {
     private readonly PriorityQueue<Node, (double Value, long Age)> open = new();
     private long added;
@@ -16,7 +19,7 @@ internal sealed class SearchTree
     /// <summary>The least value of a waiting node.</summary>
     public double BestValue => open.TryPeek(out Node? best, out _) ? best.Value : double.PositiveInfinity;
 
-    public void Add(Node node) => open.Enqueue(node, (node.Value, -++added));
+    public void Add(Node node) => open.Enqueue(node, (node.Value, isBounded ? --added : ++added));
 
     /// <summary>Takes the best waiting node that the cutoff does not close.</summary>
     public Node? Take(Integer cutoff)

@@ -163,6 +163,27 @@ public sealed class BranchAndCutTests
         }
     }
 
+    [Fact]
+    public void Solve_UnboundedRelaxationOfManyRows_FindsThePointThatTheRayNeeds()
+    {
+        var builder = new ModelBuilder();
+        builder.Minimize(builder.Integer("falling", null, 0));
+        var random = new Random(1);
+        Variable[] items = [.. Enumerable.Range(0, 40).Select(item => builder.Binary($"x{item}"))];
+        for (int row = 0; row < 20; row++)
+        {
+            int[] weights = [.. items.Select(_ => random.Next(3) == 0 ? random.Next(1, 9) : 0)];
+            int hidden = weights.Where((_, item) => item % 3 == 0).Sum();
+            builder.Add(LinearExpression.Sum(items, item => weights[item.Index - 1] * item) == hidden);
+        }
+
+        LinearModel model = builder.Build();
+        SolveResult solved = ExactSolver.Solve(model, new SolveOptions { WorkLimit = 20_000_000 });
+        CheckResult result = TraceChecker.Check(model, solved.OpenTrace());
+
+        Assert.Equal((Verdict.Certified, Status.Unbounded), (result.Verdict, result.Status));
+    }
+
     private static string Text(SolveResult result) => new StreamReader(result.OpenTrace()).ReadToEnd();
 
     // Branch and cut alone, without the flow search that would win on models this small.

@@ -103,6 +103,22 @@ public sealed class DualSimplexTests
         Assert.Equal(-250.5, simplex.Objective, 1e-7);
     }
 
+    [Fact]
+    public void SimplexRay_UnboundedPrograms_FindsAnExactRay()
+    {
+        int found = 0;
+        for (int seed = 0; seed < 400; seed++)
+        {
+            IntegerProgram program = SamplePrograms.Mixed(seed, 40, 25, wild: true).Normalize();
+            Integer[] ray = SimplexRay.Find(program, long.MaxValue, new Effort(new SolveOptions(), default));
+
+            Assert.Equal(new DualSimplex(program).Solve() == SimplexStatus.Unbounded, ray is not null);
+            found += ray is null ? 0 : 1;
+        }
+
+        Assert.True(found > 50);
+    }
+
     [Theory]
     [InlineData(new[] { 0.5, -1.25, 3 }, 100, 4)]
     [InlineData(new[] { 1 / 3.0, 2 / 7.0 }, 100, 21)]
