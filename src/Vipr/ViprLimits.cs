@@ -19,7 +19,7 @@ internal sealed record ViprLimits
     public long DenominatorBits { get; init; } = 1 << 20;
 
     /// <summary>An estimate of the names, constraints and sums that are held at one time.</summary>
-    public long HeldBytes { get; init; } = 4L << 30;
+    public long HeldBytes { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
 
     /// <summary>The length of an exported certificate, which can then be read even if it is gzipped.</summary>
     public long ExportedBytes { get; init; } = InputFile.MaxDecompressedBytes;

@@ -1,13 +1,13 @@
+using System.Runtime.CompilerServices;
+using Certify.Model;
+
 namespace Certify.Vipr;
 
-/// <summary>
-/// Stops an export that is cancelled, or that grows past what a checker would read or memory would hold.
-/// </summary>
+/// <summary>Stops an export that is cancelled, or that outgrows memory or what a checker would read.</summary>
 internal sealed class ExportBudget(string traceName, ViprLimits limits, CancellationToken cancellation)
 {
     private const int CallsBetweenLooks = 1024;
 
-    private readonly long heapBytes = Math.Min(limits.HeldBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
     private long calls;
 
     public void Check(long bytesWritten = 0)
@@ -18,14 +18,19 @@ internal sealed class ExportBudget(string traceName, ViprLimits limits, Cancella
             throw TooLarge($"the certificate would exceed the limit of {limits.ExportedBytes >> 20} MiB");
         }
 
-        // The second, exact look allows for a margin, so that a heap near the limit is not collected again and again.
-        if (calls++ % CallsBetweenLooks == 0
-            && GC.GetTotalMemory(forceFullCollection: false) > heapBytes
-            && GC.GetTotalMemory(forceFullCollection: true) > heapBytes / 4 * 3)
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            throw TooLarge($"the export would need more than the limit of {heapBytes >> 20} MiB of memory");
+            throw TooLarge("the cases of a tables step nest too deeply to be exported");
+        }
+
+        // The second, exact look leaves a margin, so that a heap near the limit is not collected again and again.
+        if (calls++ % CallsBetweenLooks == 0
+            && GC.GetTotalMemory(forceFullCollection: false) > limits.HeldBytes
+            && GC.GetTotalMemory(forceFullCollection: true) > limits.HeldBytes / 4 * 3)
+        {
+            throw TooLarge($"the export would need more than the limit of {limits.HeldBytes >> 20} MiB of memory");
         }
     }
 
-    private Model.InputException TooLarge(string cause) => new(traceName, 0, cause);
+    private InputException TooLarge(string cause) => new(traceName, 0, cause);
 }

@@ -49,7 +49,8 @@ internal sealed class Decomposition
     /// <summary>The local rows that no leaf owns.</summary>
     public List<int> SweptRows { get; } = [];
 
-    public Leaf LeafAt(int bag, Integer gap) => new(core, adhesions[bag], [.. Owned[bag], .. leafRows[bag]], gap);
+    public Leaf LeafAt(int bag, Integer gap, ExportBudget budget) =>
+        new(core, adhesions[bag], [.. Owned[bag], .. leafRows[bag]], gap, budget);
 
     /// <summary>
     /// The vertices of the bags of type (i), depth-first with the largest subtree last. Then at most log n bags have

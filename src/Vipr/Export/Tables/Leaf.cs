@@ -24,14 +24,17 @@ internal sealed class LeafEntry(Fact contradiction, Assumption cutoff, (Fact Low
 internal sealed class Leaf
 {
     private readonly int[] vertices;
+    private readonly ExportBudget budget;
     private readonly Dictionary<Integer[], Fact> costs = new(ValuesComparer.Instance);
 
     /// <param name="core">The program of the tables.</param>
     /// <param name="adhesion">The vertices that the bag shares with its parent.</param>
     /// <param name="owned">The forms that the bag owns: its other vertices, then its rows in order.</param>
     /// <param name="gap">The cutoff of the leaf's refutation.</param>
-    public Leaf(Core core, int[] adhesion, List<int> owned, Integer gap)
+    /// <param name="budget">The limits of the export.</param>
+    public Leaf(Core core, int[] adhesion, List<int> owned, Integer gap, ExportBudget budget)
     {
+        this.budget = budget;
         DerivedProgram outer = core.Program;
         vertices = [.. adhesion.Concat(owned.Where(form => form < outer.VariableCount)).Order()];
         Adhesion = adhesion;
@@ -97,6 +100,8 @@ internal sealed class Leaf
     /// <summary>Turns the cases into a contradiction for these values, and finds the cutoff of their entry.</summary>
     private Fact Complete(Fact cases, ValueFacts values, ref Assumption? entered)
     {
+        budget.Check();
+
         // Later cases nest ever deeper on the opposite side, so only the assumed side is left to recursion.
         var assumed = new Stack<(Assumption Assumption, Fact Contradiction)>();
         while (cases is Split { HasEntries: true } split)

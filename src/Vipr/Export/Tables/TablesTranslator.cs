@@ -24,7 +24,7 @@ internal sealed class TablesTranslator(TraceReader reader, Translator translator
             {
                 reader.NextKeyword();
                 reader.ReadInteger();
-                Leaf leaf = decomposition.LeafAt(bag, gap);
+                Leaf leaf = decomposition.LeafAt(bag, gap, budget);
                 leaf.Refutation = translator.Refute(new ProofState(leaf.Program), leaf.Cutoff, leaf);
                 leaves.Add(leaf);
             }
