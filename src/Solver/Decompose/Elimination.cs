@@ -11,6 +11,7 @@ internal sealed class Elimination
     private readonly double mostBits;
     private readonly Effort effort;
     private readonly bool[] isGone;
+    private readonly int[] degree;
     private readonly long[] mark;
     private long stamp;
 
@@ -21,6 +22,8 @@ internal sealed class Elimination
         this.effort = effort;
         isGone = new bool[graph.Capacity];
         mark = new long[graph.Capacity];
+        degree = new int[graph.Capacity];
+        graph.Vertices.ForEach(vertex => degree[vertex] = graph.Neighbours(vertex).Count);
     }
 
     private List<int> Order { get; } = [];
@@ -40,15 +43,27 @@ internal sealed class Elimination
     }
 
     private bool Fits(int vertex) => !isGone[vertex]
-        && graph.Neighbours(vertex).Count < mostBits
-        && graph.Bits[vertex] + graph.BitsOf(graph.Neighbours(vertex)) <= mostBits;
+        && degree[vertex] < mostBits
+        && graph.Bits[vertex] + graph.BitsOf(Around(vertex)) <= mostBits;
+
+    /// <summary>The neighbours that remain. Lists are cleaned only here, so that a hub loses a neighbour for free.</summary>
+    private List<int> Around(int vertex)
+    {
+        List<int> list = graph.Neighbours(vertex);
+        if (list.Count > degree[vertex])
+        {
+            list.RemoveAll(other => isGone[other]);
+        }
+
+        return list;
+    }
 
     private void PeelTrees()
     {
         foreach (int start in graph.Vertices)
         {
             int vertex = start;
-            while (graph.Neighbours(vertex).Count <= 1 && Fits(vertex))
+            while (degree[vertex] <= 1 && Fits(vertex))
             {
                 Eliminate(vertex);
                 vertex = graph.Neighbours(vertex).Count == 1 ? graph.Neighbours(vertex)[0] : vertex;
@@ -107,15 +122,17 @@ internal sealed class Elimination
     /// <summary>The edges that elimination would add, then the degree.</summary>
     private long Score(int vertex)
     {
-        List<int> around = graph.Neighbours(vertex);
+        List<int> around = Around(vertex);
         MarkAll(around);
         long missing = (long)around.Count * (around.Count - 1);
         foreach (int other in around)
         {
-            effort.Work += graph.Neighbours(other).Count;
-            foreach (int third in graph.Neighbours(other))
+            bool isHub = graph.IsHub(other);
+            List<int> thirds = isHub ? around : graph.Neighbours(other);
+            effort.Check(thirds.Count);
+            foreach (int third in thirds)
             {
-                missing -= mark[third] == stamp ? 1 : 0;
+                missing -= (isHub ? graph.HasNeighbour(other, third) : mark[third] == stamp) ? 1 : 0;
             }
         }
 
@@ -124,26 +141,21 @@ internal sealed class Elimination
 
     private void Eliminate(int vertex)
     {
+        List<int> around = Around(vertex);
         isGone[vertex] = true;
         Order.Add(vertex);
-        List<int> around = graph.Neighbours(vertex);
         foreach (int other in around)
         {
-            List<int> list = graph.Neighbours(other);
-            list.Remove(vertex);
-            if (around.Count > 1)
+            degree[other]--;
+            effort.Check(4 * around.Count);
+            foreach (int third in around)
             {
-                MarkAll(list);
-                foreach (int third in around)
+                if (third != other && !graph.HasNeighbour(other, third))
                 {
-                    if (third != other && mark[third] != stamp)
-                    {
-                        list.Add(third);
-                    }
+                    graph.AddNeighbour(other, third);
+                    degree[other]++;
                 }
             }
-
-            effort.Check(list.Count + around.Count);
         }
     }
 

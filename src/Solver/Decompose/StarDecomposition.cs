@@ -38,13 +38,7 @@ internal sealed class StarDecomposition
     private bool IsLink(int vertex)
     {
         List<int> ends = torso.Neighbours(vertex);
-        if (ends.Count != 2)
-        {
-            return false;
-        }
-
-        int smaller = torso.Neighbours(ends[0]).Count <= torso.Neighbours(ends[1]).Count ? 0 : 1;
-        return !torso.Neighbours(ends[smaller]).Contains(ends[1 - smaller]);
+        return ends.Count == 2 && !torso.HasNeighbour(ends[0], ends[1]);
     }
 
     private void AddChainThrough(int vertex)

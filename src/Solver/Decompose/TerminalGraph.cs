@@ -6,7 +6,12 @@ namespace Certify.Solver;
 /// </summary>
 internal sealed class TerminalGraph(int capacity)
 {
+    private const int HubDegree = 48;
+
     private readonly List<int>?[] neighbours = new List<int>?[capacity];
+
+    // Made on demand, so that a question about a vertex of high degree does not cost that degree.
+    private readonly HashSet<int>?[] neighboursOfHub = new HashSet<int>?[capacity];
 
     /// <summary>One more than the greatest number that a vertex may have.</summary>
     public int Capacity => neighbours.Length;
@@ -28,6 +33,19 @@ internal sealed class TerminalGraph(int capacity)
 
     public List<int> Neighbours(int vertex) =>
         neighbours[vertex] ?? throw new ArgumentException("Not a vertex.", nameof(vertex));
+
+    public bool IsHub(int vertex) => Neighbours(vertex).Count > HubDegree;
+
+    public bool HasNeighbour(int vertex, int other) => IsHub(vertex)
+        ? (neighboursOfHub[vertex] ??= [.. Neighbours(vertex)]).Contains(other)
+        : Neighbours(vertex).Contains(other);
+
+    /// <summary>Adds one half of an edge that is missing.</summary>
+    public void AddNeighbour(int vertex, int other)
+    {
+        Neighbours(vertex).Add(other);
+        neighboursOfHub[vertex]?.Add(other);
+    }
 
     /// <summary>Joins each pair of these vertices. Call <see cref="Simplify"/> after the last.</summary>
     public void AddClique(ReadOnlySpan<int> members)
