@@ -4,15 +4,17 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// Solves pure integer programs exactly, by Kober's algorithm where they have two non-zeros in most rows and by branching
-/// beyond that, and writes a proof of each answer.
+/// Solves pure integer programs exactly, by Kober's algorithm where they have two non-zeros in most rows and by
+/// branching beyond that, and writes a proof of each answer.
 /// </summary>
 public static class ExactSolver
 {
     // Cases nest as deep as the search branches, which can be far deeper than a caller's stack allows.
     private const int StackBytes = 128 << 20;
 
-    /// <summary>Solves a model. A limit or a cancellation ends it with <see cref="Status.Limit"/>, not with an exception.</summary>
+    /// <summary>
+    /// Solves a model. A limit or a cancellation ends it with <see cref="Status.Limit"/>, not with an exception.
+    /// </summary>
     /// <param name="model">A model whose variables are all integer.</param>
     /// <param name="options">How to solve, and when to give up.</param>
     /// <param name="cancellation">Stops the search, like a limit.</param>

@@ -25,7 +25,9 @@ internal sealed class GapSchedule
         gap = Integer.Max(1, SmallSlackTerm(state) / state.Scale);
     }
 
-    /// <summary>The cutoff of the next round. An incumbent that is only a little farther is worth going all the way to.</summary>
+    /// <summary>
+    /// The cutoff of the next round. An incumbent that is only a little farther is worth going all the way to.
+    /// </summary>
     public Integer Cutoff(Integer incumbent) =>
         incumbent <= start + Grown(gap, Math.Sqrt(growth)) ? incumbent - 1 : start + gap - 1;
 
@@ -69,7 +71,11 @@ internal sealed class GapSchedule
             if (place < FirstOpenTerms)
             {
                 smallest.Insert(place, term);
-                smallest.RemoveRange(Math.Min(smallest.Count, FirstOpenTerms), Math.Max(0, smallest.Count - FirstOpenTerms));
+            }
+
+            if (smallest.Count > FirstOpenTerms)
+            {
+                smallest.RemoveAt(FirstOpenTerms);
             }
         }
 

@@ -3,7 +3,9 @@ using Certify.Model;
 
 namespace Certify.Solver;
 
-/// <summary>The solver's claim and its proof. Nothing here is certified until a checker has replayed the trace.</summary>
+/// <summary>
+/// The solver's claim and its proof. Nothing here is certified until a checker has replayed the trace.
+/// </summary>
 public sealed class SolveResult
 {
     private readonly LinearModel model;

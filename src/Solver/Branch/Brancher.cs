@@ -42,7 +42,8 @@ internal sealed class Brancher(IntegerProgram program, SignedGraph graph, List<i
             candidates = candidates.Count <= LargestTransversal ? candidates : [];
         }
 
-        // With the terminals integer and no odd cycle fractional, rounding is optimal. So those are all that need branching.
+        // With the terminals integer and no odd cycle fractional, rounding is optimal. So those are all that need
+        // branching.
         if (split.TerminalCount * FewTerminals <= program.VariableCount)
         {
             AddAll(candidates, variable => split.IsTerminal[variable] && IsOpen(variable));
@@ -62,7 +63,8 @@ internal sealed class Brancher(IntegerProgram program, SignedGraph graph, List<i
         if (branch.Form < program.VariableCount && point.Fraction[branch.Form] > 0 && double.IsFinite(rise))
         {
             double distance = branch.IsUpper ? point.Fraction[branch.Form] : 1 - point.Fraction[branch.Form];
-            lineage.Costs.Record(lineage.Origin[branch.Form], branch.IsUpper, Math.Max(0, rise) / Math.Max(0.01, distance));
+            double perUnit = Math.Max(0, rise) / Math.Max(0.01, distance);
+            lineage.Costs.Record(lineage.Origin[branch.Form], branch.IsUpper, perUnit);
         }
     }
 
@@ -110,9 +112,10 @@ internal sealed class Brancher(IntegerProgram program, SignedGraph graph, List<i
             Integer floor = program.Activity(row, point.Floor) + (int)Math.Floor(rest);
             double fraction = rest - Math.Floor(rest);
             int form = program.VariableCount + row;
-            if (Math.Min(fraction, 1 - fraction) > bestDistance && floor >= state.Lower[form] && floor < state.Upper[form])
+            double distance = Math.Min(fraction, 1 - fraction);
+            if (distance > bestDistance && floor >= state.Lower[form] && floor < state.Upper[form])
             {
-                (best, bestDistance) = (Nearer(form, floor, fraction), Math.Min(fraction, 1 - fraction));
+                (best, bestDistance) = (Nearer(form, floor, fraction), distance);
             }
         }
 
@@ -128,8 +131,9 @@ internal sealed class Brancher(IntegerProgram program, SignedGraph graph, List<i
         foreach (int variable in candidates)
         {
             double weight = Weight(variable, point) / meanWeight;
-            double down = lineage.Costs.Estimate(lineage.Origin[variable], true, weight) * point.Fraction[variable];
-            double up = lineage.Costs.Estimate(lineage.Origin[variable], false, weight) * (1 - point.Fraction[variable]);
+            int origin = lineage.Origin[variable];
+            double down = lineage.Costs.Estimate(origin, true, weight) * point.Fraction[variable];
+            double up = lineage.Costs.Estimate(origin, false, weight) * (1 - point.Fraction[variable]);
             double score = Math.Max(down, Negligible) * Math.Max(up, Negligible);
             (best, bestScore) = score > bestScore ? (variable, score) : (best, bestScore);
         }

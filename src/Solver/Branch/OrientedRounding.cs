@@ -3,8 +3,8 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// Rounds a relaxed point along its edges. Where the fractional variables span no odd cycle, they can be oriented so that
-/// every edge is a difference, and rounding them all one way then keeps the edges.
+/// Rounds a relaxed point along its edges. Where the fractional variables span no odd cycle, they can be oriented so
+/// that every edge is a difference, and rounding them all one way then keeps the edges.
 /// </summary>
 internal static class OrientedRounding
 {

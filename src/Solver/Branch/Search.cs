@@ -4,8 +4,8 @@ namespace Certify.Solver;
 
 /// <summary>
 /// Refutes "some point is within the cutoff" for one program, taking in every better point on the way. Each case is
-/// relaxed and shrunk; what is left goes to a search of the reduced program if it is much smaller, to the tables if they
-/// fit, and to a branch otherwise. Every method that refutes leaves the <c>close</c> to its caller.
+/// relaxed and shrunk; what is left goes to a search of the reduced program if it is much smaller, to the tables if
+/// they fit, and to a branch otherwise. Every method that refutes leaves the <c>close</c> to its caller.
 /// </summary>
 internal sealed class Search
 {
@@ -184,7 +184,9 @@ internal sealed class Search
         }
     }
 
-    /// <summary>Confines the forms by their slack terms, directly and by probing. False if that refutes the case.</summary>
+    /// <summary>
+    /// Confines the forms by their slack terms, directly and by probing. False if that refutes the case.
+    /// </summary>
     private bool Shrink(ProofState state, Goal goal, RelaxedPoint point, ref Ancestry ancestry)
     {
         if (!context.Plain)

@@ -13,8 +13,8 @@ internal static class TerminalGuesser
     private const int VerticesPerGuess = 100;
 
     /// <summary>
-    /// Whether the terminals and an odd cycle transversal are so few, in a graph so large, that branching on them alone is
-    /// cheaper than any pass that shrinks or decomposes.
+    /// Whether the terminals and an odd cycle transversal are so few, in a graph so large, that branching on them alone
+    /// is cheaper than any pass that shrinks or decomposes.
     /// </summary>
     public static bool IsShallow(ProofState state, SignedGraph graph)
     {

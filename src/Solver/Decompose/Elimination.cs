@@ -46,7 +46,9 @@ internal sealed class Elimination
         && degree[vertex] < mostBits
         && graph.Bits[vertex] + graph.BitsOf(Around(vertex)) <= mostBits;
 
-    /// <summary>The neighbours that remain. Lists are cleaned only here, so that a hub loses a neighbour for free.</summary>
+    /// <summary>
+    /// The neighbours that remain. Lists are cleaned only here, so that a hub loses a neighbour for free.
+    /// </summary>
     private List<int> Around(int vertex)
     {
         List<int> list = graph.Neighbours(vertex);

@@ -1,8 +1,9 @@
 namespace Certify.Solver;
 
 /// <summary>
-/// The decomposition of the paper's structure theorem: bags of type (i), which are small, and leaves of type (ii), whose
-/// terminals are all in their parent. It is a forest of components until <see cref="JoinComponents"/> adds the root comb.
+/// The decomposition of the paper's structure theorem: bags of type (i), which are small, and leaves of type (ii),
+/// whose terminals are all in their parent. It is a forest of components until <see cref="JoinComponents"/> adds the
+/// root comb.
 /// </summary>
 internal sealed class TreeDecomposition
 {
@@ -62,7 +63,8 @@ internal sealed class TreeDecomposition
                 vertices += bag.Owned.Length;
             }
 
-            return new DecompositionSize(vertices, Bags.Count - leaves, leaves, Largest(bag => bag.IsLeaf ? 0 : bag.Size));
+            int largest = Largest(bag => bag.IsLeaf ? 0 : bag.Size);
+            return new DecompositionSize(vertices, Bags.Count - leaves, leaves, largest);
         }
     }
 
@@ -76,7 +78,9 @@ internal sealed class TreeDecomposition
     /// <summary>The topmost bag that holds the vertex.</summary>
     public Bag OwnerOf(int vertex) => Bags[ownerOf[vertex]];
 
-    /// <summary>Hangs the components, in their present order, on a comb of empty bags. The last bag is then the root.</summary>
+    /// <summary>
+    /// Hangs the components, in their present order, on a comb of empty bags. The last bag is then the root.
+    /// </summary>
     public void JoinComponents()
     {
         Bag? below = null;

@@ -32,6 +32,8 @@ internal interface IFlowSolver
     /// <summary>A solver that starts where this one stands, and leaves this one as it is.</summary>
     IFlowSolver Clone();
 
-    /// <summary>Reports each arc whose flow differs from that in the solver it was cloned from, or else from zero.</summary>
+    /// <summary>
+    /// Reports each arc whose flow differs from that in the solver it was cloned from, or else from zero.
+    /// </summary>
     void ReportChanges(IFlowSolver? original, Action<int, Integer> report);
 }

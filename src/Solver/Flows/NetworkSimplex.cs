@@ -4,9 +4,9 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// Minimum-cost flow by the primal network simplex method, on strongly feasible trees (Cunningham, 1976). Its potentials
-/// are the values of the nodes, so the widths of their domains play no part in the number of pivots. No polynomial bound
-/// is known for this pricing rule.
+/// Minimum-cost flow by the primal network simplex method, on strongly feasible trees (Cunningham, 1976). Its
+/// potentials are the values of the nodes, so the widths of their domains play no part in the number of pivots. No
+/// polynomial bound is known for this pricing rule.
 /// <para>
 /// The root stands for the value 0, and a node's bounds are its two arcs with the root. The tree keeps parents only.
 /// Values are computed once a pass, to list the arcs whose limits they break; each is then priced again along its own
@@ -199,7 +199,9 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
         branch.Rise = branch.PointsUp ? limit[arc] : -limit[arc];
     }
 
-    /// <summary>Routes the supplies along the old tree, turning arcs round or else hanging subtrees on the root.</summary>
+    /// <summary>
+    /// Routes the supplies along the old tree, turning arcs round or else hanging subtrees on the root.
+    /// </summary>
     private void RepairTree()
     {
         UpdateValues();
@@ -220,12 +222,15 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
                 branch.PointsUp = sendsUp;
             }
 
-            (branch.Flow, branch.Rise) = sendsUp ? (gathered[node], limit[branch.Arc]) : (-gathered[node], -limit[branch.Arc]);
+            branch.Flow = T.Abs(gathered[node]);
+            branch.Rise = sendsUp ? limit[branch.Arc] : -limit[branch.Arc];
             gathered[branch.Parent] += gathered[node];
         }
     }
 
-    /// <summary>Computes the values from the root down. The last order is nearly right, so few nodes have to climb.</summary>
+    /// <summary>
+    /// Computes the values from the root down. The last order is nearly right, so few nodes have to climb.
+    /// </summary>
     private void UpdateValues()
     {
         (Branch[] branches, T[] values, int[] order, int[] tops) = (tree, value, spare, topOf);
@@ -259,8 +264,8 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
     }
 
     /// <summary>
-    /// Lists the worst broken limit out of each node. Bounds close long cycles, and one pivot often mends many, so only the
-    /// worst of each subtree of the root is listed.
+    /// Lists the worst broken limit out of each node. Bounds close long cycles, and one pivot often mends many, so only
+    /// the worst of each subtree of the root is listed.
     /// </summary>
     private bool FindCandidates()
     {
@@ -300,7 +305,9 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
 
     private T Violation(int arc) => value[tail[arc]] - value[head[arc]] - limit[arc];
 
-    /// <summary>Brings the arc into the tree if its cycle is still negative. False if nothing blocks that cycle.</summary>
+    /// <summary>
+    /// Brings the arc into the tree if its cycle is still negative. False if nothing blocks that cycle.
+    /// </summary>
     private bool TryPivot(int entering)
     {
         (int from, int to) = (tail[entering], head[entering]);

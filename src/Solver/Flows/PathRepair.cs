@@ -4,8 +4,8 @@ namespace Certify.Solver;
 
 /// <summary>
 /// Mends an optimal pseudoflow after a small change, by augmenting paths, at a cost that depends only on how far the
-/// change reaches. An unsettled node searches its own side breadth-first for nodes that can absorb its load. If it finds
-/// none, all that it reached changes sides.
+/// change reaches. An unsettled node searches its own side breadth-first for nodes that can absorb its load. If it
+/// finds none, all that it reached changes sides.
 /// </summary>
 internal sealed class PathRepair<T>(Network network, Effort effort)
     where T : struct, IBinaryInteger<T>
@@ -111,6 +111,8 @@ internal sealed class PathRepair<T>(Network network, Effort effort)
         effort.Pushes++;
     }
 
-    /// <summary>A node of the tree, its parent's place, and the arc between: complemented if its flow is undone.</summary>
+    /// <summary>
+    /// A node of the tree, its parent's place, and the arc between: complemented if its flow is undone.
+    /// </summary>
     private readonly record struct Step(int Node, int Parent, int Arc);
 }

@@ -58,7 +58,9 @@ internal sealed class Pseudoflow<T>
 
     public void Flip(int node) => (IsHigh[node], Load[node]) = (!IsHigh[node], -Load[node]);
 
-    /// <summary>The flow's bound is the closure's cost less the positive loads, so it rises as they are absorbed.</summary>
+    /// <summary>
+    /// The flow's bound is the closure's cost less the positive loads, so it rises as they are absorbed.
+    /// </summary>
     public void SetCeiling(T ceiling)
     {
         (hasCeiling, shortfall) = (true, ceiling);
@@ -81,7 +83,9 @@ internal sealed class Pseudoflow<T>
         Load[to] += amount;
     }
 
-    /// <summary>Takes the flow off the arcs between a node that was made to change sides and the side it left.</summary>
+    /// <summary>
+    /// Takes the flow off the arcs between a node that was made to change sides and the side it left.
+    /// </summary>
     public void Release(int node)
     {
         (_, Adjacency against) = WaysOf(!IsHigh[node]);

@@ -37,11 +37,13 @@ internal sealed class PushRelabel<T>(Network network, Effort effort)
         }
     }
 
-    /// <summary>Labels each node with its distance to one that can absorb load, and queues those that have some.</summary>
+    /// <summary>
+    /// Labels each node with its distance to one that can absorb load, and queues those that have some.
+    /// </summary>
     private int GlobalRelabel(Pseudoflow<T> pseudoflow, bool high)
     {
-        ((int[] alongFirst, int[] alongOther, int[] alongArc), (int[] againstFirst, int[] againstOther, _)) =
-            pseudoflow.WaysOf(high);
+        (int[] alongFirst, int[] alongOther, int[] alongArc) = pseudoflow.WaysOf(high).Along;
+        (int[] againstFirst, int[] againstOther, _) = pseudoflow.WaysOf(high).Against;
         (int[] labels, int[] order, T[] flow, T[] load) = (label, queue, pseudoflow.Flow, pseudoflow.Load);
         int reached = 0;
         for (int node = 0; node < labels.Length; node++)
@@ -98,8 +100,8 @@ internal sealed class PushRelabel<T>(Network network, Effort effort)
     /// <summary>Pushes and relabels until no load can move, or the labels have gone stale.</summary>
     private void DischargeAll(Pseudoflow<T> pseudoflow, bool high, int active)
     {
-        ((int[] alongFirst, int[] alongOther, int[] alongArc), (int[] againstFirst, int[] againstOther, int[] againstArc)) =
-            pseudoflow.WaysOf(high);
+        (int[] alongFirst, int[] alongOther, int[] alongArc) = pseudoflow.WaysOf(high).Along;
+        (int[] againstFirst, int[] againstOther, int[] againstArc) = pseudoflow.WaysOf(high).Against;
         (int[] labels, T[] flow, T[] load) = (label, pseudoflow.Flow, pseudoflow.Load);
         long budget = (4L * labels.Length) + (2L * flow.Length);
         long scanned = 0;

@@ -17,7 +17,9 @@ internal static class Width
         where T : struct, IBinaryInteger<T> =>
         typeof(T) == typeof(long) ? (Integer)(long)(object)value : (Integer)BigInteger.CreateChecked(value);
 
-    /// <summary>Reports each place at which the flow differs from the earlier one, which is zero if it is missing.</summary>
+    /// <summary>
+    /// Reports each place at which the flow differs from the earlier one, which is zero if it is missing.
+    /// </summary>
     public static void ReportChanges<T>(ReadOnlySpan<T> flow, T[]? earlier, Action<int, Integer> report)
         where T : struct, IBinaryInteger<T>
     {

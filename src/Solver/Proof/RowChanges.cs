@@ -3,7 +3,9 @@ using Certify.Model;
 
 namespace Certify.Solver;
 
-/// <summary>Changes to the rows' multipliers, gathered in any order and then taken out in the order of the rows.</summary>
+/// <summary>
+/// Changes to the rows' multipliers, gathered in any order and then taken out in the order of the rows.
+/// </summary>
 internal sealed class RowChanges(int rows)
 {
     private const int WordBits = 64;

@@ -2,7 +2,9 @@ using Certify.Model;
 
 namespace Certify.Solver;
 
-/// <summary>The bound that the variables' limits give alone, for a solve that is stopped before it has a better one.</summary>
+/// <summary>
+/// The bound that the variables' limits give alone, for a solve that is stopped before it has a better one.
+/// </summary>
 internal static class BoxBound
 {
     public static (Integer Bound, ProofLog? Proof) Of(IntegerProgram program)

@@ -62,7 +62,9 @@ internal sealed class EdgeNetwork
     /// <summary>Whether no variable has more than two values, so that the arcs are implications.</summary>
     public bool IsTwoValued { get; } = true;
 
-    /// <summary>2 if some component is doubled, and 1 otherwise: points and multipliers are counted in such parts.</summary>
+    /// <summary>
+    /// 2 if some component is doubled, and 1 otherwise: points and multipliers are counted in such parts.
+    /// </summary>
     public int Parts => graph.HasOddCycle ? 2 : 1;
 
     /// <summary>The variable of each node.</summary>

@@ -4,9 +4,9 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// Minimises the objective, less multiples of the extra rows, over the edges and bounds alone. It starts from a copy of the
-/// flow that the state's multipliers stand for, so that a case pays, in time and in trace, only for what it changes. It
-/// moves from 64 bits to 128 and then to any size when a number does not fit.
+/// Minimises the objective, less multiples of the extra rows, over the edges and bounds alone. It starts from a copy of
+/// the flow that the state's multipliers stand for, so that a case pays, in time and in trace, only for what it
+/// changes. It moves from 64 bits to 128 and then to any size when a number does not fit.
 /// </summary>
 internal sealed class EdgeOptimizer
 {

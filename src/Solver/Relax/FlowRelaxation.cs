@@ -10,7 +10,9 @@ internal sealed class FlowRelaxation
 {
     private const int FirstScaleBits = 8;
 
-    /// <param name="state">Limits that are closed under the edges. Later solves must have these or tighter ones.</param>
+    /// <param name="state">
+    /// Limits that are closed under the edges. Later solves must have these or tighter ones.
+    /// </param>
     /// <param name="graph">The edges.</param>
     /// <param name="extraRows">The rows to put multipliers on. Any other row that is no edge is left out.</param>
     /// <param name="effort">Where work is counted.</param>
@@ -48,13 +50,17 @@ internal sealed class FlowRelaxation
     /// <summary>The 1-norm of the objective.</summary>
     public Integer CostNorm { get; }
 
-    /// <summary>Whether the limits of the edges never change, so that a case may use the points of the one above.</summary>
+    /// <summary>
+    /// Whether the limits of the edges never change, so that a case may use the points of the one above.
+    /// </summary>
     public bool HasSteadyEdges { get; init; }
 
     /// <summary>What stands in for an infinite bound.</summary>
     public Integer Box { get; set; }
 
-    /// <summary>Multipliers are rounded to multiples of one over this, so that one flow can start from the last.</summary>
+    /// <summary>
+    /// Multipliers are rounded to multiples of one over this, so that one flow can start from the last.
+    /// </summary>
     public Integer Scale { get; set; }
 
     /// <summary>Where to start while the state has no multipliers of its own.</summary>

@@ -2,7 +2,9 @@ using Certify.Model;
 
 namespace Certify.Solver;
 
-/// <summary>Looks for a direction that keeps every finite limit and lowers the objective: a linear program in a unit box.</summary>
+/// <summary>
+/// Looks for a direction that keeps every finite limit and lowers the objective: a linear program in a unit box.
+/// </summary>
 internal static class ImprovingRay
 {
     /// <summary>An integer ray, or null if the relaxation is bounded.</summary>

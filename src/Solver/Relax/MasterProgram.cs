@@ -8,8 +8,8 @@ namespace Certify.Solver;
 /// steadies it and makes the master feasible from the first point on.
 /// <para>
 /// It is solved exactly, by the revised simplex method with integer pivoting (Edmonds, 1967). Row 0 says that the
-/// weights add up to 1, and row <c>s + 1</c> that side <c>s</c> has surplus 0, given a deficit column priced at the top of
-/// its box and a surplus column priced at the bottom.
+/// weights add up to 1, and row <c>s + 1</c> that side <c>s</c> has surplus 0, given a deficit column priced at the top
+/// of its box and a surplus column priced at the bottom.
 /// </para>
 /// </summary>
 internal sealed class MasterProgram(List<MasterSide> sides, List<MasterPoint> points, Effort effort)
@@ -46,22 +46,25 @@ internal sealed class MasterProgram(List<MasterSide> sides, List<MasterPoint> po
         return combination;
     }
 
-    /// <summary>Whether the side's box, and not the points, decides its dual.</summary>
-    public bool IsHeldByBox(int side)
+    /// <summary>The sides whose duals were decided by their boxes, and not by the points, in the last solve.</summary>
+    public List<int> SidesHeldByBoxes()
     {
-        for (int row = 0; row < Height; row++)
+        List<int> held = [];
+        for (int row = 0; row < basis.Length; row++)
         {
-            bool artificial = basis[row] == 2 * side || (basis[row] == (2 * side) + 1 && !sides[side].Least.IsZero);
-            if (artificial && !adjugate[row][0].IsZero)
+            int side = basis[row] / 2;
+            if (basis[row] < FirstPoint && !adjugate[row][0].IsZero && (basis[row] % 2 == 0 || !sides[side].Least.IsZero))
             {
-                return true;
+                held.Add(side);
             }
         }
 
-        return false;
+        return held;
     }
 
-    /// <summary>The point's reduced cost, times the determinant. The master is optimal while none is negative.</summary>
+    /// <summary>
+    /// The point's reduced cost, times the determinant. The master is optimal while none is negative.
+    /// </summary>
     public Integer ReducedCost(MasterPoint point)
     {
         Integer reduced = ((point.Cost - points[0].Cost) * scale * Determinant) - Duals[0];
@@ -205,8 +208,8 @@ internal sealed class MasterProgram(List<MasterSide> sides, List<MasterPoint> po
         {
             for (int column = 0; row != leaving && column < Height; column++)
             {
-                Integer minor = (adjugate[row][column] * direction[leaving]) - (direction[row] * adjugate[leaving][column]);
-                adjugate[row][column] = minor / Determinant;
+                ref Integer entry = ref adjugate[row][column];
+                entry = ((entry * direction[leaving]) - (direction[row] * adjugate[leaving][column])) / Determinant;
             }
         }
 

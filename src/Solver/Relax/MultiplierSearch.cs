@@ -4,8 +4,8 @@ namespace Certify.Solver;
 
 /// <summary>
 /// One solve of a <see cref="FlowRelaxation"/>, by column generation: the master proposes multipliers, a flow prices
-/// them, and so on until the flow's point is of no use to the master. An extra row joins the master only once it is
-/// broken. Infinite bounds are replaced by a box, which grows for as long as the proof would lean on it.
+/// them, and so on until the flow's point is of no use to the master. Infinite bounds are replaced by a box, which
+/// grows for as long as the proof would lean on it.
 /// </summary>
 internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState state, Goal goal)
 {
@@ -21,16 +21,19 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
 
     private readonly IntegerProgram program = state.Program;
     private readonly int parts = relaxation.Network.Parts;
-    private readonly List<MasterSide> sides = [];
+    private readonly MasterSides sides = new(relaxation, state);
     private readonly EdgeOptimizer optimizer = new(relaxation, state);
     private Integer[] trial = [];
     private Integer trialScale;
     private Integer[] bestTrial = [];
+    private double bestValue = double.NegativeInfinity;
 
     /// <summary>Finds the optimum and its multipliers exactly, as the proximity rule needs them.</summary>
     public bool IsExact { get; set; }
 
-    /// <summary>Gives up at the first sign that the relaxation is unbounded, or infeasible with no cutoff to show it.</summary>
+    /// <summary>
+    /// Gives up at the first sign that the relaxation is unbounded, or infeasible with no cutoff to show it.
+    /// </summary>
     public bool IsCautious { get; init; }
 
     /// <summary>The optimum, or null if the state is refuted or a cautious search gave up.</summary>
@@ -39,9 +42,8 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
         bool boxed = SetBox();
         IsExact |= boxed;
         Integer ceiling = IsCautious ? Integer.Min(goal.Cutoff, WorstInBox()) : goal.Cutoff;
-        StartFromHint();
-        var master = new MasterProgram(sides, optimizer.Pool.Points, relaxation.Effort);
-        double best = double.NegativeInfinity;
+        (trial, trialScale) = ([.. sides.All.ConvertAll(side => side.Centre)], relaxation.Scale);
+        var master = new MasterProgram(sides.All, optimizer.Pool.Points, relaxation.Effort);
         bool damped = false;
         for (bool first = true; ; first = false)
         {
@@ -56,12 +58,13 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
             bool exceeds = ceiling.IsFinite && bound > ceiling * trialScale * parts;
             bool useless = !first && IsUselessTo(master);
             bool converged = useless && !damped;
-            bool held = !first && IsAnySideHeld(master);
-            if (converged && !held && !exceeds && LosesTooMuchByRounding(master, bound))
+            List<int> held = master.SidesHeldByBoxes();
+            bool optimal = converged && held.Count == 0;
+            if (optimal && !exceeds && LosesTooMuchByRounding(master, bound))
             {
                 Refine();
             }
-            else if ((converged && !held) || (exceeds && (converged || !boxed)))
+            else if (optimal || (exceeds && (converged || !boxed)))
             {
                 optimizer.Adopt(state);
                 optimizer.Pool.OfferBest(goal);
@@ -78,31 +81,18 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
                 GrowBox();
             }
 
-            double value = (double)bound / (double)trialScale;
-            if (held && (converged || value > best))
+            if (KeepIfBest(bound) || converged)
             {
-                MoveHeldBoxes(master);
-            }
-
-            if (value > best)
-            {
-                (best, bestTrial) = (value, Array.ConvertAll(trial, dual => dual * relaxation.Scale / trialScale));
+                sides.Widen(master, held, IsIdle());
             }
 
             do
             {
                 master.Solve(relaxation.Scale);
             }
-            while (AddBrokenSides(master));
-            damped = dear && !useless && !first && sides.Count > 1;
-            if (damped)
-            {
-                StepTowards(master);
-            }
-            else
-            {
-                TakeDuals(master);
-            }
+            while (sides.AddBroken(master));
+            damped = dear && !useless && !first && sides.All.Count > 1;
+            (trial, trialScale) = damped ? StepTowards(master) : DualsOf(master);
         }
     }
 
@@ -140,40 +130,10 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
         return worst;
     }
 
-    private void StartFromHint()
-    {
-        MultiplierHint? hint = state.Scale.IsZero ? relaxation.Hint : null;
-        Integer scale = hint?.Scale ?? state.Scale;
-        for (int index = 0; !scale.IsZero && index < relaxation.ExtraRows.Length; index++)
-        {
-            int row = relaxation.ExtraRows[index];
-            Integer multiplier = hint is null ? state.Multiplier[program.VariableCount + row] : hint.Of(row);
-            Integer centre = Integer.Abs(multiplier) * relaxation.Scale / scale;
-            if (!centre.IsZero && LimitOf(index, multiplier.Sign).IsFinite)
-            {
-                AddSide(index, multiplier.Sign, centre, 1 + (centre / 8));
-            }
-        }
-
-        trialScale = relaxation.Scale;
-        trial = [.. sides.ConvertAll(side => side.Centre)];
-    }
-
-    private Integer LimitOf(int index, int sign) =>
-        (sign > 0 ? state.Lower : state.Upper)[program.VariableCount + relaxation.ExtraRows[index]];
-
-    private void AddSide(int index, int sign, Integer centre, Integer radius) =>
-        sides.Add(new MasterSide(index, sign, LimitOf(index, sign) * parts) { Centre = centre, Radius = radius });
-
     /// <summary>Solves the flow for the trial multipliers. False if the edges alone refute the state.</summary>
     private bool Price()
     {
-        var net = new Integer[relaxation.ExtraRows.Length];
-        for (int side = 0; side < sides.Count; side++)
-        {
-            net[sides[side].Index] += trial[side] * sides[side].Sign;
-        }
-
+        Integer[] net = sides.OfRows(trial);
         if (optimizer.IsSolvedFor(trialScale, net))
         {
             return true;
@@ -197,9 +157,9 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
     private Integer TrialBound()
     {
         Integer bound = trialScale * (optimizer.Pool.Points[^1].Cost + (program.CostOffset * parts));
-        for (int side = 0; side < sides.Count; side++)
+        for (int side = 0; side < trial.Length; side++)
         {
-            bound -= trial[side] * sides[side].Surplus(optimizer.Pool.Points[^1]);
+            bound -= trial[side] * sides.All[side].Surplus(optimizer.Pool.Points[^1]);
         }
 
         return bound;
@@ -211,15 +171,20 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
         return master.ReducedCost(optimizer.Pool.Points[^1]) >= -tolerance;
     }
 
-    private bool IsAnySideHeld(MasterProgram master)
+    private bool IsIdle() =>
+        optimizer.Pool.Points is [.., MasterPoint earlier, MasterPoint last]
+        && last.Activity.AsSpan().SequenceEqual(earlier.Activity);
+
+    private bool KeepIfBest(Integer bound)
     {
-        bool held = false;
-        for (int side = 0; side < sides.Count && !held; side++)
+        double value = (double)bound / (double)trialScale;
+        if (value > bestValue)
         {
-            held = master.IsHeldByBox(side);
+            (bestValue, bestTrial) = (value, Array.ConvertAll(trial, dual => dual * relaxation.Scale / trialScale));
+            return true;
         }
 
-        return held;
+        return false;
     }
 
     private bool LosesTooMuchByRounding(MasterProgram master, Integer bound)
@@ -238,110 +203,35 @@ internal sealed class MultiplierSearch(FlowRelaxation relaxation, ProofState sta
     {
         relaxation.Scale *= Refinement;
         bestTrial = Array.ConvertAll(bestTrial, dual => dual * Refinement);
-        foreach (MasterSide side in sides)
-        {
-            (side.Centre, side.Radius) = (side.Centre * Refinement, side.Radius * Refinement);
-        }
-    }
-
-    private void MoveHeldBoxes(MasterProgram master)
-    {
-        bool[] held = new bool[sides.Count];
-        for (int side = 0; side < sides.Count; side++)
-        {
-            held[side] = master.IsHeldByBox(side);
-        }
-
-        // While the flow does not answer to the multipliers at all, they are still far too small.
-        List<MasterPoint> points = optimizer.Pool.Points;
-        bool stuck = points.Count > 1 && points[^1].Activity.AsSpan().SequenceEqual(points[^2].Activity);
-        for (int side = 0; side < sides.Count; side++)
-        {
-            if (held[side])
-            {
-                sides[side].Centre = master.Duals[side + 1] / master.Determinant;
-                sides[side].Radius *= Integer.PowerOfTwo((stuck ? 4 : 2) + (int)(sides[side].Radius.BitLength / 48 * 8));
-            }
-        }
-    }
-
-    private bool AddBrokenSides(MasterProgram master)
-    {
-        List<(MasterPoint Point, Integer Weight)> combination = master.Combination();
-        int before = sides.Count;
-        for (int index = 0; index < relaxation.ExtraRows.Length; index++)
-        {
-            Integer activity = 0;
-            foreach ((MasterPoint point, Integer weight) in combination)
-            {
-                activity += weight * point.Activity[index];
-            }
-
-            for (int sign = -1; sign <= 1; sign += 2)
-            {
-                Integer limit = LimitOf(index, sign);
-                bool broken = limit.IsFinite && (activity - (limit * parts * master.Determinant)).Sign == -sign;
-                if (broken && !HasSide(index, sign))
-                {
-                    AddSide(index, sign, 0, FirstRadius(relaxation.ExtraRows[index]));
-                }
-            }
-        }
-
-        return sides.Count > before;
-    }
-
-    private bool HasSide(int index, int sign) => sides.Exists(side => side.Index == index && side.Sign == sign);
-
-    // What a unit of the row costs on average, which is the right order of size for its multiplier.
-    private Integer FirstRadius(int row)
-    {
-        Integer weight = 1;
-        foreach (Integer coefficient in program.CoefficientsOf(row))
-        {
-            weight += Integer.Abs(coefficient);
-        }
-
-        Integer cost = 1;
-        foreach (int variable in program.VariablesOf(row))
-        {
-            cost += Integer.Abs(program.Cost[variable]);
-        }
-
-        Integer averageCost = relaxation.CostNorm * program.VariablesOf(row).Length / Math.Max(1, program.VariableCount);
-        return 1 + (2 * Integer.Max(cost, averageCost) * relaxation.Scale / weight);
+        sides.Rescale(Refinement);
     }
 
     // Wentges's smoothing. The master's duals swing widely, and a dear flow pays for the length of each swing.
-    private void StepTowards(MasterProgram master)
+    private (Integer[] Trial, Integer Scale) StepTowards(MasterProgram master)
     {
-        (trial, trialScale) = (new Integer[sides.Count], relaxation.Scale);
-        for (int side = 0; side < trial.Length; side++)
+        var step = new Integer[sides.All.Count];
+        for (int side = 0; side < step.Length; side++)
         {
             Integer from = side < bestTrial.Length ? bestTrial[side] : 0;
-            trial[side] = from + (((master.Duals[side + 1] / master.Determinant) - from) / Damping);
+            step[side] = from + (((master.Duals[side + 1] / master.Determinant) - from) / Damping);
         }
+
+        return (step, relaxation.Scale);
     }
 
-    private void TakeDuals(MasterProgram master)
+    /// <summary>
+    /// The master's duals in lowest terms if the search is exact, and otherwise rounded to the scale.
+    /// </summary>
+    private (Integer[] Trial, Integer Scale) DualsOf(MasterProgram master)
     {
-        trial = master.Duals[1..];
-        trialScale = relaxation.Scale;
-        Integer divisor = master.Determinant;
-        if (IsExact)
+        Integer[] duals = master.Duals[1..];
+        Integer denominator = relaxation.Scale * master.Determinant;
+        Integer divisor = IsExact ? denominator : master.Determinant;
+        for (int side = 0; IsExact && side < duals.Length; side++)
         {
-            divisor = trialScale *= master.Determinant;
-            foreach (Integer dual in trial)
-            {
-                divisor = Integer.Gcd(divisor, dual);
-            }
-
-            trialScale /= divisor;
+            divisor = Integer.Gcd(divisor, duals[side]);
         }
 
-        for (int side = 0; side < trial.Length; side++)
-        {
-            trial[side] = (trial[side] + (divisor / 2)) / divisor;
-        }
+        return (Array.ConvertAll(duals, dual => (dual + (divisor / 2)) / divisor), denominator / divisor);
     }
 }

@@ -2,10 +2,12 @@ using Certify.Model;
 
 namespace Certify.Solver;
 
-/// <summary>The points that the flow solver has returned for one case, and those of the case above that still fit.</summary>
+/// <summary>
+/// The points that the flow solver has returned for one case, and those of the case above that still fit.
+/// </summary>
 internal sealed class PointPool(IntegerProgram program, int[] extraRows, EdgeNetwork network)
 {
-    private const int FractionBits = 30;
+    private const int FractionSteps = 1 << 30;
     private const int MostInherited = 24;
 
     private readonly int parts = network.Parts;
@@ -98,7 +100,8 @@ internal sealed class PointPool(IntegerProgram program, int[] extraRows, EdgeNet
         {
             if (parts > 1 || !excess[variable].IsZero)
             {
-                (floor[variable], fraction[variable]) = Split((vertex[variable] * total) + excess[variable], denominator);
+                Integer numerator = (vertex[variable] * total) + excess[variable];
+                (floor[variable], fraction[variable]) = Split(numerator, denominator);
             }
         }
 
@@ -107,14 +110,19 @@ internal sealed class PointPool(IntegerProgram program, int[] extraRows, EdgeNet
             excess[variable] += vertex[variable] * total;
         }
 
-        return new RelaxedPoint(floor, fraction) { Vertex = vertex, Parts = parts, Exact = exact ? (excess, denominator) : null };
+        return new RelaxedPoint(floor, fraction)
+        {
+            Vertex = vertex,
+            Parts = parts,
+            Exact = exact ? (excess, denominator) : null,
+        };
     }
 
     private static (Integer Floor, double Fraction) Split(Integer numerator, Integer denominator)
     {
         Integer floor = Integer.FloorDivide(numerator, denominator);
         Integer rest = numerator - (floor * denominator);
-        return (floor, rest.IsZero ? 0 : ((double)(rest * (1 << FractionBits) / denominator) + 0.5) / (1 << FractionBits));
+        return (floor, rest.IsZero ? 0 : ((double)(rest * FractionSteps / denominator) + 0.5) / FractionSteps);
     }
 
     private bool KeepsExtraRows(MasterPoint point)

@@ -3,8 +3,8 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// The first steps, which do not look at the objective: rows of one entry become bounds, cycles of precedences and equalities are
-/// contracted, and the rows that result are rounded.
+/// The first steps, which do not look at the objective: rows of one entry become bounds, cycles of precedences and
+/// equalities are contracted, and the rows that result are rounded.
 /// </summary>
 internal sealed class Presolve
 {

@@ -3,9 +3,9 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// Shrinks by pushing a little more flow. To move a variable one step from an optimal vertex, a whole set must move with
-/// it, and pay for every slack term that it opens. The cheapest such set is a minimum cut in the residual graph, so a
-/// flow above the gap proves that the step is out of reach. That flow is a sparse change to the multipliers.
+/// Shrinks by pushing a little more flow. To move a variable one step from an optimal vertex, a whole set must move
+/// with it, and pay for every slack term that it opens. The cheapest such set is a minimum cut in the residual graph,
+/// so a flow above the gap proves that the step is out of reach. That flow is a sparse change to the multipliers.
 /// </summary>
 internal sealed class Prober
 {
@@ -194,7 +194,9 @@ internal sealed class Prober
         return true;
     }
 
-    /// <summary>One breadth-first search that augments along its tree to each variable that has something to give.</summary>
+    /// <summary>
+    /// One breadth-first search that augments along its tree to each variable that has something to give.
+    /// </summary>
     private long Gather(int start, int direction, long needed)
     {
         long gathered = 0;
@@ -253,6 +255,8 @@ internal sealed class Prober
         return amount;
     }
 
-    /// <summary>How a search reached a variable: from which, over which row, and which way each of the two moves.</summary>
+    /// <summary>
+    /// How a search reached a variable: from which, over which row, and which way each of the two moves.
+    /// </summary>
     private readonly record struct Visit(int Search, int From, int Form, sbyte Direction, sbyte RowDirection);
 }

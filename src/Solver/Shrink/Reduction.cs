@@ -3,8 +3,8 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// The <c>reduce</c> step: tied variables are contracted, fixed ones are substituted, and the rows are cleaned up, in the
-/// numbering that docs/trace-format.md lays down. It remembers how to lift a point back.
+/// The <c>reduce</c> step: tied variables are contracted, fixed ones are substituted, and the rows are cleaned up, in
+/// the numbering that docs/trace-format.md lays down. It remembers how to lift a point back.
 /// </summary>
 internal sealed class Reduction
 {

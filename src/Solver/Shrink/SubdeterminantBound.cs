@@ -3,8 +3,8 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// An upper bound on every subdeterminant of a program, in the form that the proximity rule checks: 2 for each vertex of
-/// an odd cycle transversal, times the 1-norm of each extra row and of each extra column.
+/// An upper bound on every subdeterminant of a program, in the form that the proximity rule checks: 2 for each vertex
+/// of an odd cycle transversal, times the 1-norm of each extra row and of each extra column.
 /// </summary>
 /// <param name="Delta">The bound.</param>
 /// <param name="Columns">The extra columns, in increasing order.</param>

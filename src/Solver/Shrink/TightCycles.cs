@@ -41,7 +41,9 @@ internal static class TightCycles
         return tight;
     }
 
-    /// <summary>Kosaraju's algorithm. Each node gets its component's first node, or the result is null if all are alone.</summary>
+    /// <summary>
+    /// Kosaraju's algorithm. Each node gets its component's first node, or the result is null if all are alone.
+    /// </summary>
     private static int[]? StrongComponents(Network network, bool[] usable)
     {
         int[] finished = FinishingOrder(network, usable);
@@ -108,7 +110,9 @@ internal static class TightCycles
         return finished;
     }
 
-    /// <summary>Sends a unit between each component's root and each of its other nodes, along a breadth-first tree.</summary>
+    /// <summary>
+    /// Sends a unit between each component's root and each of its other nodes, along a breadth-first tree.
+    /// </summary>
     private static void AddTreeFlows(bool[] usable, int[] component, Adjacency arcs, long[] flow)
     {
         List<(int Node, int Parent, int Arc)> tree = [];

@@ -88,8 +88,8 @@ internal sealed class BlockForm
 
             // A column that only trades itself for one row is taken if that row is a pair with a large entry.
             int total = columns.Count + longRows + rows.Count;
-            bool onlyLongRowsLeft = !rows.Exists(row => program.VariablesOf(row).Length == 2);
-            if (total < bestTotal || (total == bestTotal && onlyLongRowsLeft && HasLargeEntry(program, allRows, column)))
+            bool noPairLeft = !rows.Exists(row => program.VariablesOf(row).Length == 2);
+            if (total < bestTotal || (total == bestTotal && noPairLeft && HasLargeEntry(program, allRows, column)))
             {
                 (bestCount, bestTotal) = (columns.Count, total);
             }

@@ -1,8 +1,8 @@
 namespace Certify.Solver;
 
 /// <summary>
-/// The (min,+) convolution of sparse lists of entries. Lists are sorted by weight, so it is a merge of shifted copies of
-/// the longer one: sequential in memory, with no hashing.
+/// The (min,+) convolution of sparse lists of entries. Lists are sorted by weight, so it is a merge of shifted copies
+/// of the longer one: sequential in memory, with no hashing.
 /// </summary>
 internal sealed class Convolution(Effort effort)
 {
@@ -13,20 +13,15 @@ internal sealed class Convolution(Effort effort)
     /// <summary>The list that changes nothing when joined.</summary>
     public static Entry[] Unit { get; } = [new Entry(0, 0)];
 
-    /// <summary>The cost at this weight, or null.</summary>
-    public static long? CostAt(Entry[] list, long weight)
+    /// <summary>An entry of the second list that makes this sum with one of the first, or null.</summary>
+    public static Entry? Split(Entry sum, Entry[] first, Entry[] second)
     {
-        int low = 0;
-        int high = list.Length - 1;
-        while (low <= high)
+        foreach (Entry entry in second)
         {
-            int middle = (low + high) / 2;
-            if (list[middle].Weight == weight)
+            if (CostAt(first, sum.Weight - entry.Weight) == sum.Cost - entry.Cost)
             {
-                return list[middle].Cost;
+                return entry;
             }
-
-            (low, high) = list[middle].Weight < weight ? (middle + 1, high) : (low, middle - 1);
         }
 
         return null;
@@ -61,6 +56,24 @@ internal sealed class Convolution(Effort effort)
 
         count = 0;
         return result[..kept];
+    }
+
+    private static long? CostAt(Entry[] list, long weight)
+    {
+        int low = 0;
+        int high = list.Length - 1;
+        while (low <= high)
+        {
+            int middle = (low + high) / 2;
+            if (list[middle].Weight == weight)
+            {
+                return list[middle].Cost;
+            }
+
+            (low, high) = list[middle].Weight < weight ? (middle + 1, high) : (low, middle - 1);
+        }
+
+        return null;
     }
 
     private void Merge(Entry[] list, long weight, long cost, long limit)

@@ -1,9 +1,9 @@
 namespace Certify.Solver;
 
 /// <summary>
-/// The paper's dynamic program, in slack terms. A bag's table maps an assignment of its adhesion and the partial weights
-/// of its subtree to the least cost. Costs only grow, so entries above the gap are dropped and tables stay sparse. Each
-/// variable and row is counted once, in the topmost bag that holds it.
+/// The paper's dynamic program, in slack terms. A bag's table maps an assignment of its adhesion and the partial
+/// weights of its subtree to the least cost. Costs only grow, so entries above the gap are dropped and tables stay
+/// sparse. Each variable and row is counted once, in the topmost bag that holds it.
 /// </summary>
 internal sealed class DynamicProgram
 {
@@ -21,7 +21,9 @@ internal sealed class DynamicProgram
     private readonly List<long> spans = [];
 
     /// <param name="state">The limits and multipliers.</param>
-    /// <param name="decomposition">Its leaves of type (ii) come first, and their tables are given by <see cref="AddLeaf"/>.</param>
+    /// <param name="decomposition">
+    /// Its leaves of type (ii) come first, and their tables are given by <see cref="AddLeaf"/>.
+    /// </param>
     /// <param name="weights">The tracked rows.</param>
     /// <param name="rowsOfVertex">The local rows that the bag of each vertex owns.</param>
     /// <param name="gap">The most that an entry may cost.</param>
@@ -91,7 +93,9 @@ internal sealed class DynamicProgram
         FillRemainingBags();
     }
 
-    /// <summary>The root's best entry, with what the tracked rows add to its cost; or null if none is within the gap.</summary>
+    /// <summary>
+    /// The root's best entry, with what the tracked rows add to its cost; or null if none is within the gap.
+    /// </summary>
     public (Entry Entry, long Total)? Best(long limit)
     {
         (Entry, long Total)? best = null;
@@ -104,7 +108,9 @@ internal sealed class DynamicProgram
         return best;
     }
 
-    /// <summary>Walks down from the root's entry, leaves the choices in <see cref="Offsets"/>, and returns each bag's entry.</summary>
+    /// <summary>
+    /// Walks down from the root's entry, leaves the choices in <see cref="Offsets"/>, and returns each bag's entry.
+    /// </summary>
     public Entry[] Recover(Entry root)
     {
         var chosen = new Entry[tables.Count];
@@ -150,7 +156,9 @@ internal sealed class DynamicProgram
         }
     }
 
-    /// <summary>For each vertex of the adhesion, the rows that it completes. They are owned higher up, and only prune here.</summary>
+    /// <summary>
+    /// For each vertex of the adhesion, the rows that it completes. They are owned higher up, and only prune here.
+    /// </summary>
     private List<LocalRow>[] RowsWithinAdhesion(Bag bag)
     {
         var within = new List<LocalRow>[bag.Adhesion.Length];
@@ -243,7 +251,9 @@ internal sealed class DynamicProgram
         return partialSums.Take();
     }
 
-    /// <summary>Whether the bag's chosen entry comes from this value of its vertex; if so, chooses its children's entries.</summary>
+    /// <summary>
+    /// Whether the bag's chosen entry comes from this value of its vertex; if so, chooses its children's entries.
+    /// </summary>
     private bool TrySplit(Bag bag, long offset, Entry[] chosen)
     {
         Entry own = AssignOwn(bag, offset);
@@ -261,21 +271,13 @@ internal sealed class DynamicProgram
 
         for (int index = bag.Children.Count - 1; index >= 0; index--)
         {
-            Entry[] entries = EntriesOf(bag.Children[index]);
-            int found = 0;
-            while (found < entries.Length
-                && Convolution.CostAt(before[index], rest.Weight - entries[found].Weight) != rest.Cost - entries[found].Cost)
-            {
-                found++;
-            }
-
-            if (found == entries.Length)
+            if (Convolution.Split(rest, before[index], EntriesOf(bag.Children[index])) is not Entry share)
             {
                 return false;
             }
 
-            chosen[bag.Children[index].Number] = entries[found];
-            rest = new Entry(rest.Weight - entries[found].Weight, rest.Cost - entries[found].Cost);
+            chosen[bag.Children[index].Number] = share;
+            rest = new Entry(rest.Weight - share.Weight, rest.Cost - share.Cost);
         }
 
         return rest == default;

@@ -3,9 +3,9 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// A bag of type (ii). With its adhesion fixed it has no weight left, so each entry of its table is one optimisation with
-/// two non-zeros a row: a single flow if the leaf is balanced, and otherwise a search that branches on its odd cycles.
-/// Assignments that cost more than the gap are ruled out in bulk, by branching on the adhesion.
+/// A bag of type (ii). With its adhesion fixed it has no weight left, so each entry of its table is one optimisation
+/// with two non-zeros a row: a single flow if the leaf is balanced, and otherwise a search that branches on its odd
+/// cycles. Assignments that cost more than the gap are ruled out in bulk, by branching on the adhesion.
 /// </summary>
 internal sealed class Leaf
 {
@@ -13,7 +13,7 @@ internal sealed class Leaf
     private readonly int[] variables;
     private readonly int[] adhesion;
     private readonly IntegerProgram program;
-    private readonly List<Incumbent> entries = [];
+    private readonly List<(Integer[] Values, long Cost)> entries = [];
 
     /// <param name="state">The limits and multipliers of the <c>tables</c> step.</param>
     /// <param name="bag">The leaf.</param>
@@ -44,14 +44,14 @@ internal sealed class Leaf
 
         log.Line("close");
         Dictionary<long, Entry[]> table = [];
-        foreach (Incumbent entry in entries)
+        foreach ((Integer[] values, long cost) in entries)
         {
-            for (int index = 0; entry.Point is not null && index < adhesion.Length; index++)
+            foreach (int place in adhesion)
             {
-                tables.Offsets[bag.Adhesion[index]] = (long)(entry.Point[adhesion[index]] - program.Lower[adhesion[index]]);
+                tables.Offsets[variables[place]] = (long)(values[place] - program.Lower[place]);
             }
 
-            table.Add(tables.KeyOf(bag), [new Entry(0, (long)entry.Value)]);
+            table.Add(tables.KeyOf(bag), [new Entry(0, cost)]);
         }
 
         tables.AddLeaf(table);
@@ -60,9 +60,9 @@ internal sealed class Leaf
     /// <summary>Fills in the interior of a point that has its values on the adhesion.</summary>
     public void Complete(Integer[] point)
     {
-        foreach (Incumbent entry in entries)
+        foreach ((Integer[] values, _) in entries)
         {
-            if (entry.Point is Integer[] values && Array.TrueForAll(adhesion, place => values[place] == point[variables[place]]))
+            if (Array.TrueForAll(adhesion, place => values[place] == point[variables[place]]))
             {
                 for (int place = 0; place < variables.Length; place++)
                 {
@@ -106,9 +106,9 @@ internal sealed class Leaf
         state.OpenEntry();
         refute(new Goal(best, gap, state.Log));
         state.Close();
-        if (best.Value <= gap)
+        if (best.Point is not null && best.Value <= gap)
         {
-            entries.Add(best);
+            entries.Add((best.Point, (long)best.Value));
         }
     }
 

@@ -2,7 +2,9 @@ using Certify.Model;
 
 namespace Certify.Solver;
 
-/// <summary>A local row of a bag of type (i), in machine words, over its vertices' distances from their lower limits.</summary>
+/// <summary>
+/// A local row of a bag of type (i), in machine words, over its vertices' distances from their lower limits.
+/// </summary>
 internal sealed class LocalRow
 {
     private const int MostCoefficientBits = 30;

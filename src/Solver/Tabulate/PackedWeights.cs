@@ -51,7 +51,9 @@ internal sealed class PackedWeights
     /// <summary>The most that the variable can add to each field.</summary>
     public long Span(int variable) => span[variable];
 
-    /// <summary>The window for a subtree whose variables' spans add up to this, or null if it admits everything.</summary>
+    /// <summary>
+    /// The window for a subtree whose variables' spans add up to this, or null if it admits everything.
+    /// </summary>
     public WeightWindow? WindowFor(long subtreeSpan)
     {
         List<(long, long, long)>? restricted = null;

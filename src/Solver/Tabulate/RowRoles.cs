@@ -26,7 +26,8 @@ internal sealed class RowRoles
         List<(int Row, int Length)> extra = [];
         for (int row = 0; row < program.RowCount; row++)
         {
-            if (state.Multiplier[program.VariableCount + row].IsZero && program.IsRedundant(row, state.Lower, state.Upper))
+            bool costsNothing = state.Multiplier[program.VariableCount + row].IsZero;
+            if (costsNothing && program.IsRedundant(row, state.Lower, state.Upper))
             {
                 continue;
             }

@@ -13,7 +13,9 @@ internal readonly record struct SlackTerm(long Lower, long Upper, long Multiplie
         Clamp(state.Upper[form].Shifted(-origin), 2 * TooDear),
         Clamp(state.Multiplier[form], TooDear));
 
-    /// <summary>The slack term at this value, or <see cref="TooDear"/> if it is more, or the value is out of limits.</summary>
+    /// <summary>
+    /// The slack term at this value, or <see cref="TooDear"/> if it is more, or the value is out of limits.
+    /// </summary>
     public long CostAt(long value)
     {
         if (value < Lower || value > Upper)

@@ -12,7 +12,8 @@ internal sealed class TablesStep
     private const double WidestBag = 22;
     private const double NarrowBag = 10;
 
-    // A component that is no larger is cheaper in bags of type (i), and an adhesion that is larger has too many entries.
+    // A component that is no larger is cheaper in bags of type (i), and an adhesion that is larger has too many
+    // entries.
     private const double SmallestLeaf = 12;
     private const double WidestAdhesion = 6;
     private const double WidestPlainAdhesion = 12;
@@ -138,7 +139,9 @@ internal sealed class TablesStep
         return broken.Count == 0;
     }
 
-    /// <summary>Gives each local row to the topmost bag that holds it. Null if one does not fit machine words.</summary>
+    /// <summary>
+    /// Gives each local row to the topmost bag that holds it. Null if one does not fit machine words.
+    /// </summary>
     private List<LocalRow>[]? DistributeRows(out long rootCost)
     {
         var rowsOfVertex = new List<LocalRow>[state.VariableCount];

@@ -12,7 +12,12 @@ internal static class TablesWriter
     /// <param name="point">The choices, or null if nothing is within the gap.</param>
     /// <param name="chosen">The entry that the choices take in each bag.</param>
     public static void Write(
-        ProofLog log, RowRoles roles, TreeDecomposition decomposition, ProofLog leaves, Integer[]? point, Entry[] chosen)
+        ProofLog log,
+        RowRoles roles,
+        TreeDecomposition decomposition,
+        ProofLog leaves,
+        Integer[]? point,
+        Entry[] chosen)
     {
         DecompositionSize size = decomposition.Size;
         log.NoteDecomposition(size);

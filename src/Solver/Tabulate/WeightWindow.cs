@@ -1,7 +1,9 @@
 namespace Certify.Solver;
 
 /// <summary>The partial weights from which the remaining variables can still meet the tracked rows' limits.</summary>
-/// <param name="fields">The fields of the packed word that are restricted, each with its least and greatest value in place.</param>
+/// <param name="fields">
+/// The fields of the packed word that are restricted, each with its least and greatest value in place.
+/// </param>
 internal sealed class WeightWindow((long Mask, long Least, long Greatest)[] fields)
 {
     public bool Admits(long weight)
