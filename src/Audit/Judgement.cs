@@ -29,7 +29,9 @@ internal static class Judgement
         var result = new AuditResult { Point = point };
         if (point.Feasibility == Feasibility.Infeasible)
         {
-            string others = point.BrokenCount > 1 ? $", the largest of {point.BrokenCount} violations" : "";
+            string others = point.BrokenCount > 1
+                ? $", the largest of {Figures.Count(point.BrokenCount, "violation")}"
+                : "";
             return Refute(result, RefutationReason.Infeasible, $"infeasible: {point.Violations[0]}{others}");
         }
 

@@ -44,6 +44,7 @@ public sealed class PointTests : IDisposable
     [InlineData("max x st\n 1000000 x <= 999999\nbinary x\nend", "x 0.999999", "1")]
     [InlineData("max x st\n 0.0000001 x <= 0\nbinary x\nend", "x 1", "0.0000001")]
     [InlineData("max x st\n x <= 9007199254740992\ngeneral x\nend", "x 9007199254740993", "1")]
+    [InlineData("min x st\n x - y >= 1\nend", "x 1e30\ny 1e30", "1")]
     [InlineData(Mixed, "x 0.5\ny 0.0000005", "0.5")]
     public void Audit_PointThatFloatingPointWouldPass_IsRefuted(string model, string solution, string amount)
     {
@@ -96,6 +97,13 @@ public sealed class PointTests : IDisposable
 
         Assert.Equal(expected, result.Point.ObjectiveMatch);
         Assert.Equal(expected == ObjectiveMatch.Wrong ? RefutationReason.WrongObjective : null, result.Reason);
+    }
+
+    [Fact]
+    public void Audit_HugeTermsThatCancel_DoNotExcuseAWrongObjective()
+    {
+        AuditResult result = desk.Audit("min x - y\nend", "=obj= 5.000001\nx 1e30\ny 1e30", Feasible);
+        Assert.Equal(RefutationReason.WrongObjective, result.Reason);
     }
 
     [Theory]

@@ -26,6 +26,8 @@ internal static class ObjectiveComparison
             snapped += variable.Cost * (solution.Values![variable.Index] - point.Values[variable.Index]);
         }
 
+        // Terms that cancel make the error larger, but only so much of that is forgiven.
+        magnitude = Rational.Min(magnitude, 1000 * (1000 + Rational.Abs(point.Objective)));
         Rational allowed = stated.Precision + point.ObjectiveSlack + Noise(stated.Value, point.Objective, magnitude);
         bool IsClose(Rational value) =>
             Rational.Abs(value - point.Objective) <= allowed

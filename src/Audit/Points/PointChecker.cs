@@ -65,7 +65,7 @@ internal sealed class PointChecker
         {
             Values = Array.AsReadOnly(values),
             Objective = objective,
-            ObjectiveSlack = continuousPart is Rational magnitude ? Allowance(magnitude) : 0,
+            ObjectiveSlack = continuousPart is Rational magnitude ? Allowance(magnitude, objective) : 0,
             Feasibility = brokenCount > 0 ? Feasibility.Infeasible
                 : toleratedCount > 0 ? Feasibility.WithinTolerance
                 : Feasibility.Exact,
@@ -87,8 +87,12 @@ internal sealed class PointChecker
                 line,
                 $"at this point, the denominator of a sum is past the limit of {MaxDenominatorBits} bits");
 
-    /// <summary>What may be missed where the continuous terms have this magnitude.</summary>
-    private Rational Allowance(Rational magnitude) => options.Tolerance + (printingError * magnitude);
+    /// <summary>
+    /// By how much a target may be missed where the continuous terms have this magnitude. What printing explains is
+    /// capped, or huge values that cancel would buy any allowance.
+    /// </summary>
+    private Rational Allowance(Rational magnitude, Rational target) =>
+        options.Tolerance + Rational.Min(printingError * magnitude, (100 + Rational.Abs(target)) / 100_000);
 
     private void CheckVariable(Variable variable)
     {
@@ -100,7 +104,8 @@ internal sealed class PointChecker
         Rational value = values[variable.Index];
         if (PassedLimit(value, variable.Lower, variable.Upper) is Rational bound)
         {
-            bool tolerated = !variable.IsInteger && Rational.Abs(value - bound) <= Allowance(Rational.Abs(value));
+            bool tolerated = !variable.IsInteger
+                && Rational.Abs(value - bound) <= Allowance(Rational.Abs(value), bound);
             Add(new Violation(
                 ViolationKind.Bound, variable.Index, variable.Name, variable.Line, value, bound, tolerated));
         }
@@ -139,7 +144,7 @@ internal sealed class PointChecker
         if (PassedLimit(activity, row.Lower, row.Upper) is Rational limit)
         {
             bool tolerated = ContinuousMagnitude(row) is Rational magnitude
-                && Rational.Abs(activity - limit) <= Allowance(magnitude);
+                && Rational.Abs(activity - limit) <= Allowance(magnitude, limit);
             Add(new Violation(ViolationKind.Row, row.Index, row.Name, row.Line, activity, limit, tolerated));
         }
     }

@@ -78,7 +78,7 @@ internal sealed class BlockPicture
 
         if (BrokenRows().Any())
         {
-            sentences.Add("Red lines are broken rows.");
+            sentences.Add("Red marks on the left are broken rows.");
         }
 
         return string.Join(' ', sentences);
@@ -91,7 +91,7 @@ internal sealed class BlockPicture
         if (width > 0 && height > 0)
         {
             html.Add($"<rect class=\"block\" x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"/>");
-            double labelAt = extraColumns ? Left + Width + 13 : Left - 13;
+            double labelAt = extraColumns ? Left + Width + 13 : Left - 16;
             string label = layout.Split is null ? "" : name;
             html.Add($"<text class=\"letter\" x=\"{labelAt}\" y=\"{y + (height / 2)}\">{label}</text>");
         }
@@ -134,7 +134,7 @@ internal sealed class BlockPicture
         foreach (int line in BrokenRows().Select(violation => down.CellOf(layout.RowPlace[violation.Index])).Distinct())
         {
             (double y, double height) = down.Extent(line);
-            html.Add($"<path class=\"broken\" d=\"M{Left} {y + (height / 2)}h{Width}\"/>");
+            html.Add($"<path class=\"broken\" d=\"M{Left - 4} {y}v{height}\"/>");
         }
     }
 
