@@ -1,6 +1,6 @@
 namespace Certify.Cli;
 
-/// <summary>Every command, in the order of the help. Only the one that runs is built, which keeps start-up short.</summary>
+/// <summary>Every command, in the order of the help. Only the one that runs is built, for a quick start.</summary>
 internal static class CommandList
 {
     public static IReadOnlyList<CommandEntry> All { get; } =

@@ -3,7 +3,7 @@ using Certify.Model;
 
 namespace Certify.Certifier.CrossSolve;
 
-/// <summary>A model in 64-bit integers, as it travels to OR-Tools. The extreme values stand for the infinities.</summary>
+/// <summary>A model in 64-bit integers, as it travels to OR-Tools. The extreme values stand for infinity.</summary>
 internal sealed record IntegerModel(bool Maximizes, IntegerColumn[] Columns, IntegerRow[] Rows)
 {
     /// <summary>Scales a model, and throws <see cref="NotSupportedException"/> if a number needs more bits.</summary>

@@ -3,7 +3,7 @@ using Certify.Model;
 
 namespace Certify.Certifier.CrossSolve;
 
-/// <summary>Has OR-Tools read the user's MPS file, since a fault in our reader would mislead every other check.</summary>
+/// <summary>Has OR-Tools read the user's MPS file, as a fault in our reader would mislead every check.</summary>
 internal static class ReadingComparison
 {
     // OR-Tools holds doubles, so this much difference is rounding, and this much magnitude is infinite.

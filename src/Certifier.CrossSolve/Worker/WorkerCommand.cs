@@ -20,8 +20,8 @@ internal static class WorkerCommand
         var assembly = typeof(WorkerCommand).Assembly.Location;
 
         // The runtime lies in shared/Microsoft.NETCore.App/VERSION, below the host.
-        var host = Path.GetFullPath(Path.Combine(
-            RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+        var hostName = OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet";
+        var host = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", hostName));
         if (!File.Exists(host) || !File.Exists(settings) || !File.Exists(assembly))
         {
             throw new FileNotFoundException(

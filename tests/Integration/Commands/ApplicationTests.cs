@@ -54,7 +54,7 @@ public sealed class ApplicationTests
     public void Run_OnATerminal_HasColourUnlessNoColorIsSet(string noColor, bool expected)
     {
         const string line = "\"$CERTIFY\" check-td lake.gr lake.td";
-        var command = Shell.Command(Repository.Example(""), "script", "--quiet", "--return", "--command", line, "/dev/null");
+        var command = Shell.Command(Repository.Example(""), "script", "-qec", line, "/dev/null");
         command.Environment["CERTIFY"] = Shell.Certify;
         command.Environment["TERM"] = "xterm";
         command.Environment["NO_COLOR"] = noColor;

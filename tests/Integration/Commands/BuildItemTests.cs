@@ -42,7 +42,9 @@ public sealed class BuildItemTests : IDisposable
     {
         SolveTests.MarketSplit().Write(scratch["hard.lp"]);
 
-        Assert.Equal([$"{severity} CERT2001 hard.lp 1"], Diagnose("hard.lp", $"TimeLimit=0 FailOnUndecided={fails}", exitCode));
+        var diagnostics = Diagnose("hard.lp", $"TimeLimit=0 FailOnUndecided={fails}", exitCode);
+
+        Assert.Equal([$"{severity} CERT2001 hard.lp 1"], diagnostics);
     }
 
     [Fact]
@@ -60,11 +62,13 @@ public sealed class BuildItemTests : IDisposable
     private List<string> Diagnose(string model, string metadata, int exitCode)
     {
         var settings = metadata.Split(' ').Select(setting => setting.Replace("@", scratch.Root + "/"));
-        var output = Tool.Run(["msbuild", "model", scratch[model], scratch["out"], .. settings]).Expect(exitCode).Output;
+        var outcome = Tool.Run(["msbuild", "model", scratch[model], scratch["out"], .. settings]).Expect(exitCode);
         return
         [
-            .. output.TrimEnd().Split('\n').Select(line => line.Split('\t')).Select(
-                fields => fields[0] == "message" ? "message" : $"{fields[0]} {fields[1]} {Path.GetFileName(fields[2])} {fields[3]}"),
+            .. outcome.Output.TrimEnd().Split('\n').Select(line => line.Split('\t')).Select(fields =>
+                fields[0] == "message"
+                    ? "message"
+                    : $"{fields[0]} {fields[1]} {Path.GetFileName(fields[2])} {fields[3]}"),
         ];
     }
 }

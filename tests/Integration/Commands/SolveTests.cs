@@ -20,7 +20,8 @@ public sealed class SolveTests : IDisposable
         var (model, trace) = (Repository.Example(name), scratch["proof.trace.gz"]);
 
         var solved = Tool.Run("solve", model, "--trace", trace, "--solution", scratch["best.sol"], "--json").Expect(0);
-        var replayed = Tool.Run("check", model, trace, "--cross", "z3,cp-sat,scip,highs", "--cross-limit", "120", "--json");
+        var replayed = Tool.Run(
+            "check", model, trace, "--cross", "z3,cp-sat,scip,highs", "--cross-limit", "120", "--json");
 
         Assert.Equal(("certified", status, objective), (solved["verdict"], solved["status"], solved["objective"]));
         Assert.Equal((status, objective), (replayed.Expect(0)["status"], replayed["bound"]));
@@ -48,7 +49,8 @@ public sealed class SolveTests : IDisposable
         });
 
         Assert.Equal(("undecided", "limit", ""), (outcome.Expect(3)["verdict"], outcome["status"], outcome.Error));
-        Assert.Equal(outcome["bound"], Tool.Run("check", hard, scratch["t"], "--cross", "none", "--json").Expect(3)["bound"]);
+        var replayed = Tool.Run("check", hard, scratch["t"], "--cross", "none", "--json").Expect(3);
+        Assert.Equal(outcome["bound"], replayed["bound"]);
     }
 
     [Fact]
@@ -68,7 +70,8 @@ public sealed class SolveTests : IDisposable
     [InlineData(false, Verdict.Certified)]
     public void Check_PeerDisagrees_RefutesOnlyWithAPoint(bool hasPoint, Verdict expected)
     {
-        var replay = TraceChecker.Check(LinearModel.Read(Repository.Example("masts.lp")), Repository.Example("masts.trace"));
+        var model = LinearModel.Read(Repository.Example("masts.lp"));
+        var replay = TraceChecker.Check(model, Repository.Example("masts.trace"));
         var opinion = new CrossResult(Peer.Scip, Agreement.Disagrees, "") { Counterexample = hasPoint ? [1] : null };
 
         Assert.Equal(expected, new TraceAccount(replay, "trace", new([opinion], null)).Verdict);

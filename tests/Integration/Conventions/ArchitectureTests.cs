@@ -3,7 +3,7 @@ using System.Xml.Linq;
 
 namespace Certify.Tests.Integration;
 
-/// <summary>Who may reference whom. A proof is worth something only if its checker owes nothing to the solver.</summary>
+/// <summary>Who may reference whom. A proof counts only if its checker owes nothing to the solver.</summary>
 public sealed class ArchitectureTests
 {
     private static readonly Dictionary<string, string[]> Allowed = new()
@@ -27,7 +27,8 @@ public sealed class ArchitectureTests
     {
         var references = Assembly.Load($"Certify.{library}").GetReferencedAssemblies()
             .Select(reference => reference.Name!)
-            .Where(name => !name.StartsWith("System.", StringComparison.Ordinal) && name != "Microsoft.Win32.Primitives");
+            .Where(name => !name.StartsWith("System.", StringComparison.Ordinal))
+            .Where(name => name != "Microsoft.Win32.Primitives");
 
         Assert.Empty(references.Except(Allowed[library]));
     }

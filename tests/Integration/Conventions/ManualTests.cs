@@ -4,7 +4,7 @@ using Certify.Cli;
 
 namespace Certify.Tests.Integration;
 
-/// <summary>The documentation says what the product does. <see cref="PackageTests"/> builds its C# and its XML.</summary>
+/// <summary>The documentation says what the product does. <see cref="PackageTests"/> has its C# and XML.</summary>
 public sealed class ManualTests
 {
     public static TheoryData<string> Commands =>

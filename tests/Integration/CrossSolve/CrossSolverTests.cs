@@ -68,8 +68,8 @@ public sealed class CrossSolverTests(CrossSolver solver) : IClassFixture<CrossSo
         narrowRow.Binary("x");
         narrowRow.AddRow("half", 0.5m, 0.5m, new Term(0, 1));
 
-        Assert.Equal(Agreement.Agrees, solver.Check(narrowBounds.Build(), new(Status.Infeasible), peer, Limit).Agreement);
-        Assert.Equal(Agreement.Agrees, solver.Check(narrowRow.Build(), new(Status.Infeasible), peer, Limit).Agreement);
+        Assert.All([narrowBounds.Build(), narrowRow.Build()], model =>
+            Assert.Equal(Agreement.Agrees, solver.Check(model, new(Status.Infeasible), peer, Limit).Agreement));
     }
 
     [Theory]

@@ -1,9 +1,8 @@
-using System.Reflection;
 using System.Text.Json;
 
 namespace Certify.Tests.Integration;
 
-/// <summary>The packages, packed once from the build that made these tests, and a package cache that starts empty.</summary>
+/// <summary>The packages, packed once from the build that made these tests, and an empty package cache.</summary>
 public sealed class Feed : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -17,10 +16,8 @@ public sealed class Feed : IDisposable
             .Select(project => Path.GetRelativePath(Repository.Root, project));
         var solution = new { path = Repository.PathOf("Certify.sln"), projects };
         var filter = scratch.Write("packages.slnf", JsonSerializer.Serialize(new { solution }));
-        var configuration = typeof(Feed).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
-        Shell.Command(Repository.Root, "dotnet", "pack", filter, "-c", configuration, "--no-build", "-o", Folder)
-            .Run()
-            .Expect(0);
+        string[] pack = ["pack", filter, "-c", Repository.Configuration, "--no-build", "-o", Folder];
+        Shell.Command(Repository.Root, "dotnet", pack).Run().Expect(0);
     }
 
     public string Folder => scratch["feed"];

@@ -1,9 +1,10 @@
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using Certify.Cli;
 
 namespace Certify.Tests.Integration;
 
-/// <summary>The packages, used as a stranger would use them: outside the checkout, with an empty package cache.</summary>
+/// <summary>The packages, used as by a stranger: outside the checkout, with an empty package cache.</summary>
 public sealed class PackageTests(Feed feed) : IClassFixture<Feed>
 {
     [Fact]
@@ -19,7 +20,7 @@ public sealed class PackageTests(Feed feed) : IClassFixture<Feed>
 
             Assert.Contains("README.md", files);
             Assert.True(File.Exists(path + ".snupkg"), $"{name} has no symbols.");
-            Assert.DoesNotContain(files, file => file.Contains("runtimes/") || file.Contains("libz3") || file.Contains(".dylib"));
+            Assert.DoesNotContain(files, file => Regex.IsMatch(file, @"runtimes/|libz3|\.dylib|\.exe$"));
             Assert.Equal(libraries.Contains(name), files.Contains($"lib/net10.0/Certify.{name}.xml"));
         }
     }

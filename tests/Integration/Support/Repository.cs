@@ -1,9 +1,14 @@
+using System.Reflection;
+
 namespace Certify.Tests.Integration;
 
 /// <summary>The checkout that the tests were built in.</summary>
 internal static class Repository
 {
     public static string Root { get; } = FindRoot();
+
+    public static string Configuration { get; } =
+        typeof(Repository).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
 
     public static string PathOf(string relative) => Path.GetFullPath(relative, Root);
 

@@ -19,7 +19,8 @@ internal sealed class Scratch : IDisposable
 
     public void CopyExamples()
     {
-        foreach (var path in Directory.GetFiles(Repository.Example("")).Where(path => Path.GetExtension(path) != ".csproj"))
+        var examples = Directory.GetFiles(Repository.Example(""));
+        foreach (var path in examples.Where(path => Path.GetExtension(path) != ".csproj"))
         {
             File.Copy(path, this[Path.GetFileName(path)]);
         }

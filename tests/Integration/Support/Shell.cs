@@ -7,8 +7,9 @@ internal static class Shell
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(20);
 
-    /// <summary>The command line's own executable, which is built beside the tests.</summary>
-    public static string Certify { get; } = Path.Combine(AppContext.BaseDirectory, "certify");
+    /// <summary>The command line's own executable, in the folder that has its native libraries.</summary>
+    public static string Certify { get; } =
+        Repository.PathOf($"tools/Cli/bin/{Repository.Configuration}/net10.0/certify");
 
     public static ProcessStartInfo Command(string folder, string program, params string[] arguments)
     {

@@ -37,7 +37,7 @@ internal sealed class CrossOptions
         invocation.OutputPath(query, otherFiles),
         invocation);
 
-    /// <summary>Names and not <c>Peer</c> values, so that a run without cross-solves loads none of their code.</summary>
+    /// <summary>Names and not <c>Peer</c> values, so that a run without peers loads none of their code.</summary>
     public static string[] ParsePeers(string list)
     {
         if (list.Trim().Equals("none", StringComparison.OrdinalIgnoreCase))

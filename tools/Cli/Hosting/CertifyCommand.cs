@@ -1,6 +1,6 @@
 namespace Certify.Cli;
 
-/// <summary>A command with examples for its help. <see cref="Application"/> turns its exceptions into exit codes.</summary>
+/// <summary>A command, with examples. <see cref="Application"/> turns its exceptions into exit codes.</summary>
 internal abstract class CertifyCommand(string name, string description, params string[] examples)
     : Command(name, description)
 {

@@ -23,7 +23,7 @@ internal static class JsonOutput
         output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
     }
 
-    /// <summary>Loads the writer on another core while the command works; its first use takes many milliseconds.</summary>
+    /// <summary>Loads the writer on another core while the command works; its first use is slow.</summary>
     public static void WarmUp()
     {
         static void WriteSample() => Write(TextWriter.Null, json =>

@@ -60,7 +60,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         error.WriteLine($"error: {string.Join(Environment.NewLine, lines)}");
     }
 
-    /// <summary>Names come from files of unknown origin, and an escape sequence in one could repaint the verdict.</summary>
+    /// <summary>Names come from strangers' files, and an escape sequence in one could repaint the verdict.</summary>
     public static string Printable(string text)
     {
         var characters = text.ToCharArray();

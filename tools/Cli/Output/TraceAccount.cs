@@ -4,7 +4,7 @@ using Certify.Certifier.CrossSolve;
 
 namespace Certify.Cli;
 
-/// <summary>A replayed trace and the peers' opinions of it: all that <c>solve</c> and <c>check</c> may report.</summary>
+/// <summary>A replayed trace and the peers' opinions: all that <c>solve</c> and <c>check</c> may report.</summary>
 internal sealed record TraceAccount(CheckResult Replay, string TraceName, CrossReport? Cross)
 {
     public Verdict Verdict => IsRefutedByPeer ? Verdict.Refuted : Replay.Verdict;

@@ -41,7 +41,8 @@ internal sealed class ModelItem(BuildItem item, BuildLog log)
     private static string? ReadExpectedStatus(BuildItem item) => item["ExpectedStatus"]?.ToLowerInvariant() switch
     {
         var status and (null or "optimal" or "infeasible" or "unbounded") => status,
-        var other => throw new UsageException($"ExpectedStatus must be optimal, infeasible or unbounded, not '{other}'."),
+        var other =>
+            throw new UsageException($"ExpectedStatus must be optimal, infeasible or unbounded, not '{other}'."),
     };
 
     private static string Summarize(JsonElement answer) => answer.Text("summary") ?? ReplayOutput.Describe(
@@ -57,8 +58,9 @@ internal sealed class ModelItem(BuildItem item, BuildLog log)
         // A certificate holds a solution of its own, and audit takes it as one.
         if (solution is not null || (trace is not null && ViprChecker.IsCertificate(trace)))
         {
-            string[] demands = [.. Option("--proof", solution is null ? null : trace), .. Option("--claim", item["Claim"])];
-            return item.Run(["audit", item.Path, solution ?? trace!, .. demands, .. timeLimit, .. cross, .. report]);
+            string[] inputs = solution is null ? [trace!] : [solution, .. Option("--proof", trace)];
+            var claim = Option("--claim", item["Claim"]);
+            return item.Run(["audit", item.Path, .. inputs, .. claim, .. timeLimit, .. cross, .. report]);
         }
 
         var ownTrace = output + ".trace";
@@ -79,17 +81,18 @@ internal sealed class ModelItem(BuildItem item, BuildLog log)
     private void CompareWithExpectation(JsonElement answer)
     {
         var status = answer.Text("status");
+        var outcome = $"certified: {Summarize(answer)}";
         if (expectedStatus is not null && status != expectedStatus)
         {
-            log.Error(BuildCode.Unexpected, item.Path, 0, $"expected {expectedStatus}, but certified: {Summarize(answer)}");
+            log.Error(BuildCode.Unexpected, item.Path, 0, $"expected {expectedStatus}, but {outcome}");
         }
         else if (expectedObjective is { } value && (answer.Exact("objective") != value || status == "unbounded"))
         {
-            log.Error(BuildCode.Unexpected, item.Path, 0, $"expected objective {value}, but certified: {Summarize(answer)}");
+            log.Error(BuildCode.Unexpected, item.Path, 0, $"expected objective {value}, but {outcome}");
         }
         else
         {
-            log.Message($"certified: {Summarize(answer)}");
+            log.Message(outcome);
         }
     }
 

@@ -11,7 +11,7 @@ internal sealed record BaselineEntry(Status Status, Rational? Objective, WorkCou
     public override string ToString() => Objective is null ? Status.Word() : $"{Status.Word()} {Objective}";
 }
 
-/// <summary>The file that the gate compares with: a version line, then one line of tab-separated fields a model.</summary>
+/// <summary>What the gate compares with: a version line, then a line of tab-separated fields a model.</summary>
 internal static class Baseline
 {
     private const string Magic = "certify-baseline";
@@ -40,9 +40,10 @@ internal static class Baseline
 
             var fields = line.TrimEnd().Split('\t');
             var entry = ParseEntry(fields, cause => new InputException(path, number, cause));
-            if (!entries.TryAdd(fields[0].StartsWith("./", StringComparison.Ordinal) ? fields[0][2..] : fields[0], entry))
+            var name = fields[0].StartsWith("./", StringComparison.Ordinal) ? fields[0][2..] : fields[0];
+            if (!entries.TryAdd(name, entry))
             {
-                throw new InputException(path, number, $"{Quote.Of(fields[0])} is listed twice");
+                throw new InputException(path, number, $"{Quote.Of(name)} is listed twice");
             }
         }
 
@@ -78,7 +79,8 @@ internal static class Baseline
         Rational? objective = Rational.TryParse(value, out var number) ? number : null;
         if (status == Status.Optimal ? objective is null : value != "-")
         {
-            throw fault($"the objective must be {(status == Status.Optimal ? "a number" : "-")}, not {Quote.Of(value)}");
+            var wanted = status == Status.Optimal ? "a number" : "-";
+            throw fault($"the objective must be {wanted}, not {Quote.Of(value)}");
         }
 
         long Count(string text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count)

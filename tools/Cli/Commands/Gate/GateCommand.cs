@@ -57,7 +57,7 @@ internal sealed class GateCommand : CertifyCommand
         var report = new GateReport(isUpdate ? cases :
         [
             .. cases.Select(one => one.Against(baseline.GetValueOrDefault(one.Name), growth)),
-            .. gone.Select(name => new GateCase(name, GateResult.Failed, "it is in the baseline, but not in the folder")),
+            .. gone.Select(name => new GateCase(name, GateResult.Failed, "in the baseline, but not in the folder")),
         ]);
         var isUpdated = isUpdate && report.Verdict == Verdict.Certified;
         if (isUpdated)

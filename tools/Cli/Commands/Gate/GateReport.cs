@@ -6,6 +6,8 @@ namespace Certify.Cli;
 /// <summary>The gate's result, for people, scripts and CI servers.</summary>
 internal sealed class GateReport(IReadOnlyList<GateCase> cases)
 {
+    private const string MarkdownSymbols = @"\`*_[]<>|&~$";
+
     private readonly GateResult worst = cases.Select(one => one.Result).DefaultIfEmpty().Max();
 
     public int ExitCode => worst == GateResult.Unreadable ? Cli.ExitCode.BadInput : Cli.ExitCode.Of(Verdict);
@@ -98,5 +100,5 @@ internal sealed class GateReport(IReadOnlyList<GateCase> cases)
             new XAttribute("message", Terminal.Printable(one.Detail))));
 
     private static string Cell(string text) => string.Concat(Terminal.Printable(text).Select(
-        character => "\\`*_[]<>|&~$".Contains(character, StringComparison.Ordinal) ? $"\\{character}" : $"{character}"));
+        character => MarkdownSymbols.Contains(character) ? $"\\{character}" : $"{character}"));
 }

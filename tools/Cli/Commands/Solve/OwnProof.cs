@@ -3,7 +3,7 @@ using Certify.Solver;
 
 namespace Certify.Cli;
 
-/// <summary>Has the certifier replay our own solver's trace. Nothing that the solver says is reported before that.</summary>
+/// <summary>Has the certifier replay our own solver's trace. No answer is reported before that.</summary>
 internal static class OwnProof
 {
     /// <exception cref="RejectedProofException">The trace is not a valid proof, which is a fault of ours.</exception>

@@ -45,12 +45,13 @@ internal sealed record SolveRun(
         terminal.Field(
             "Split",
             $"{Words.Count(Statistics.GraphRows, "graph row")}, {Words.Count(Statistics.ExtraRows, "extra row")}, "
-            + $"{Words.Count(Statistics.ExtraColumns, "extra column")}, {Words.Count(Statistics.Terminals, "terminal")}");
+            + $"{Words.Count(Statistics.ExtraColumns, "extra column")}, "
+            + $"{Words.Count(Statistics.Terminals, "terminal")}");
         terminal.Field("Bags", DescribeBags());
         terminal.Field(
             "Work",
             $"{Words.Count(Statistics.Pushes, "push", "pushes")}, {Words.Count(Statistics.States, "state")}, "
-            + $"{Words.Count(Statistics.Branches, "branch", "branches")}, a proof of {Words.Count(TraceBytes, "byte")}");
+            + $"{Words.Count(Statistics.Branches, "branch", "branches")}, a proof of {TraceBytes:N0} bytes");
         terminal.Field(
             "Time",
             $"read {Times.Read.TotalSeconds:F2} s, solve {Times.Solve.TotalSeconds:F2} s, "
