@@ -30,7 +30,7 @@ internal sealed class ProofInventor
     /// <summary>Steps of every rule but <c>tables</c>, between assumptions that come to fix the point.</summary>
     public List<string> Deductions()
     {
-        steps.Add($"cutoff {Objective(point)}");
+        steps.Add($"cutoff {Objective(point) + dice.Pick(0, 0, 0, 0, 1, 3)}");
         int[] late = dice.Sample(point.Length, dice.Pick(0, 1, 1, 2, 4));
         Confine(Enumerable.Range(0, point.Length).Except(late), 0);
         Confine(late, 3);

@@ -16,7 +16,8 @@ internal sealed class TraceStage(Examination exam, Dice dice)
     /// <summary>One changed digit can ask for tables that take seconds to reach the certifier's stated limit.</summary>
     private static readonly Certifier.Limits Patience = new() { TableWork = 1 << 18 };
 
-    private static readonly string[] Tightening = ["assume", "close", "shrink", "imply", "propagate", "reduce"];
+    private static readonly string[] Refuting =
+        ["assume", "close", "scale", "dual", "shrink", "imply", "propagate", "reduce"];
 
     private int checks;
 
@@ -94,9 +95,9 @@ internal sealed class TraceStage(Examination exam, Dice dice)
         var forgery = new Forgery("invented", exam.Draft, exam.Model, lines, exam.Truth);
         Finding? finding = Judge(forgery, LineMutator.Join(lines), out int refused);
 
-        // A step may have been refused because the one before it found a contradiction, where there is none.
+        // A step may have been refused because the one before it refuted the case, which it must not.
         if (finding is null && refused > 0 && refused < lines.Count - 2 && lines[refused] != "close"
-            && Tightening.Contains(TraceMutator.Keyword(lines[refused - 1])))
+            && Refuting.Contains(TraceMutator.Keyword(lines[refused - 1])))
         {
             lines = [.. lines[..refused], "close", "end"];
             finding = Judge(forgery, LineMutator.Join(lines), out refused);
