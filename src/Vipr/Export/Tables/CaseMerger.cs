@@ -10,7 +10,7 @@ internal sealed class CaseMerger
 {
     // An assumption and its opposite list every vertex ahead. Unless those are few, merging waits until it pays.
     private const int FewVertices = 8;
-    private const int WorthwhileRatio = 3;
+    private const double WorthwhileRatio = 1.5;
 
     // For each budget, the form that the stages ahead spend of it.
     private readonly FormBuilder[] ahead;
