@@ -56,10 +56,10 @@ public sealed class CampaignTests : IDisposable
     [Fact]
     public void Run_CasesAtTheWorkLimit_AreUndecidedAndSkippedInJUnit()
     {
-        CampaignReport report = Run(Options with { Recipe = new() { Suite = Suite.Medium, WorkLimit = 1 }, Count = 3 });
+        CampaignReport report = Run(Options with { Recipe = new() { Suite = Suite.Medium, WorkLimit = 1 }, Count = 1 });
         ReportJUnit.Write(report, folder["junit.xml"]);
 
-        Assert.Equal((Verdict.Undecided, 0, 3), (report.Verdict, report.Passed, report.Undecided));
+        Assert.Equal((Verdict.Undecided, 0, 1), (report.Verdict, report.Passed, report.Undecided));
         Assert.NotNull(Assert.Single(XDocument.Load(folder["junit.xml"]).Descendants("testcase")).Element("skipped"));
     }
 

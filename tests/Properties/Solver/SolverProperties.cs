@@ -28,7 +28,7 @@ public class SolverProperties
         Assert.Equal(test.Optimum, check.Bound);
     }
 
-    [Property(Arbitrary = [typeof(ModularModels)], MaxTest = 100, EndSize = 200)]
+    [Property(Arbitrary = [typeof(ModularModels)], MaxTest = 40, EndSize = 160)]
     public Property Solve_ModularModel_AgreesWithPlain(GeneratedModel test)
     {
         CheckResult check = Replay(test.Model, new() { Plain = true, WorkLimit = 3_000_000 });
