@@ -9,9 +9,6 @@ namespace Certify.Tests.Certifier;
 /// </summary>
 public class QuickSuite
 {
-    // Processor time, so that a busy machine kills no mutant.
-    private static readonly TimeSpan Endless = TimeSpan.FromSeconds(4);
-
     private static readonly List<(MethodInfo Method, object[] Arguments)> Tests =
     [
         .. from type in typeof(QuickSuite).Assembly.GetExportedTypes()
@@ -26,12 +23,15 @@ public class QuickSuite
     public void Tests_InTurn_Pass()
     {
         Assert.NotEmpty(Tests);
+        using var pin = new MutantPin();
         using var abort = new CancellationTokenSource();
         long deadline = long.MaxValue;
         using var watch = new Timer(_ => AbortIfLate(), null, 100, 100);
         foreach ((MethodInfo method, object[] arguments) in Tests.ToArray())
         {
-            Volatile.Write(ref deadline, (Environment.CpuUsage.UserTime + Endless).Ticks);
+            // Processor time, so that a busy machine kills no mutant.
+            var allowed = TimeSpan.FromSeconds(method.DeclaringType == typeof(BruteForceTests) ? 4 : 1);
+            Volatile.Write(ref deadline, (Environment.CpuUsage.UserTime + allowed).Ticks);
             try
             {
 #pragma warning disable SYSLIB0046 // Nothing else stops a mutant's endless loop.
