@@ -8,6 +8,7 @@ public class DecompositionCheckerTests
     [InlineData(Path4, "s td 3 2 4;b 3 4 3;b 1 1 2;c any order;b 2 2 3;3 2;1 2", 1)]
     [InlineData(Path4, "s td 2 4 4;b 1;b 2 1 2 3 4;1 2", 3)]
     [InlineData("p tw 2 2;1 1;1 1", "s td 2 1 2;b 1 1;b 2 2;1 2", 0)]
+    [InlineData(Path4, "s td 2 4 4;b 1;b 2 1 2 3 4;2 1", 3)]
     [InlineData("p tw 0 0", "s td 0 0 0", -1)]
     public void Check_ValidDecomposition_IsCertified(string graph, string decomposition, int width)
     {
