@@ -5,7 +5,6 @@ namespace Certify.Solver;
 /// <summary>Visits a node: propagates, relaxes, cuts, confines the variables, and then closes or branches.</summary>
 internal sealed class NodeSolver
 {
-    private const int NodeRounds = 1;
     private const int MostResolves = 3;
 
     // Trial solves get this share of all work, counted as if this much had already been done.
@@ -149,7 +148,7 @@ internal sealed class NodeSolver
             node.Distance = 0;
         }
 
-        for (int round = 0; round < NodeRounds && Relaxer.TryCut(atRoot: false); round++)
+        if (Relaxer.TryCut(atRoot: false))
         {
             Relaxer.Solve();
         }

@@ -6,9 +6,9 @@ namespace Certify.Solver;
 /// </summary>
 internal sealed class ReliabilityBrancher(int variableCount, Effort effort)
 {
-    private const int Reliable = 4;
+    private const int Reliable = 2;
     private const int Lookahead = 6;
-    private const int TrialIterations = 60;
+    private const int TrialIterations = 20;
 
     // Indexed by 2j for the branch down on variable j, and by 2j + 1 for the branch up.
     private readonly double[] sums = new double[2 * variableCount];

@@ -22,9 +22,10 @@ internal sealed class Rival(IntegerProgram program, Incumbent incumbent, Effort 
     private const int OpeningPasses = 3000;
     private const long OpeningWork = 2_000_000;
 
-    // A program with more of either is far from the paper's class.
+    // A program with more extra rows or a larger transversal of its odd cycles is far from the paper's class.
     private const int MostExtraRows = 8;
     private const int LargestTransversal = 40;
+    private const int VariablesPerTransversalVertex = 500;
 
     // A unit of the flows' work, being exact arithmetic, takes about as long as this many here.
     private const double EvenShare = 2;
@@ -102,7 +103,8 @@ internal sealed class Rival(IntegerProgram program, Incumbent incumbent, Effort 
     private bool IsFar()
     {
         var graph = new SignedGraph(program);
+        int largestTransversal = Math.Max(LargestTransversal, program.VariableCount / VariablesPerTransversalVertex);
         return (graph.OtherRows.Length > MostExtraRows && new BlockForm(program).ExtraRows.Count > MostExtraRows)
-            || OddCycleTransversal.Find(graph, _ => true).Count > LargestTransversal;
+            || OddCycleTransversal.Find(graph, _ => true).Count > largestTransversal;
     }
 }

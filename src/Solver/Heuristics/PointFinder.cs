@@ -3,8 +3,8 @@ using Certify.Model;
 namespace Certify.Solver;
 
 /// <summary>
-/// Runs the heuristics beside a search. Each has a share of the search's work, which grows while it finds better points
-/// and dwindles while it does not.
+/// Runs the heuristics beside a search. Each has a share of the search's work, which dwindles while it finds no better
+/// point.
 /// </summary>
 internal sealed class PointFinder
 {
@@ -65,7 +65,7 @@ internal sealed class PointFinder
             local.Start(model.BestPoint() is Integer[] best ? Array.ConvertAll(best, value => (double)value) : point);
         }
 
-        model.Offer(local.Run(work, (double)(bound.Shifted(-model.Program.CostOffset)), () =>
+        model.Offer(local.Run(work, (double)bound.Shifted(-model.Program.CostOffset), () =>
         {
             effort.Work += local.Work - before;
             before = local.Work;

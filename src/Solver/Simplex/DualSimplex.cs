@@ -66,9 +66,6 @@ internal sealed partial class DualSimplex
 
     public double ValueOf(int form) => vertex.Values[form] / program.Scale[form];
 
-    /// <summary>The multiplier of a form, which for a variable is its reduced cost.</summary>
-    public double MultiplierOf(int form) => vertex.Multipliers[form] * program.Scale[form] / program.CostScale;
-
     /// <summary>Sets the limits of all forms.</summary>
     public void SetLimits(ReadOnlySpan<Integer> lower, ReadOnlySpan<Integer> upper)
     {

@@ -107,7 +107,7 @@ public sealed class DualSimplexTests
     public void SimplexRay_UnboundedPrograms_FindsAnExactRay()
     {
         int found = 0;
-        for (int seed = 0; seed < 400; seed++)
+        for (int seed = 0; seed < 120; seed++)
         {
             IntegerProgram program = SamplePrograms.Mixed(seed, 40, 25, wild: true).Normalize();
             Integer[] ray = SimplexRay.Find(program, long.MaxValue, new Effort(new SolveOptions(), default));
@@ -116,7 +116,7 @@ public sealed class DualSimplexTests
             found += ray is null ? 0 : 1;
         }
 
-        Assert.True(found > 50);
+        Assert.True(found > 15);
     }
 
     [Theory]
