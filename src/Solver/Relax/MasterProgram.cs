@@ -15,6 +15,7 @@ namespace Certify.Solver;
 internal sealed class MasterProgram(List<MasterSide> sides, List<MasterPoint> points, Effort effort)
 {
     private const int StallsBeforeBland = 20;
+    private const int WordBits = 128;
 
     // Columns are numbered: 2s for side s's deficit, 2s + 1 for its surplus, and then the points.
     private int[] basis = [];
@@ -88,7 +89,9 @@ internal sealed class MasterProgram(List<MasterSide> sides, List<MasterPoint> po
         int stalls = 0;
         while (true)
         {
-            effort.Check(20L * Height * (Height + points.Count));
+            // Products of long numbers cost the square of their words, and a limit must notice that.
+            long words = 1 + ((Determinant.BitLength + Duals[0].BitLength) / WordBits);
+            effort.Check((20 + (words * words)) * Height * (Height + points.Count));
             UpdateDuals();
             int entering = FindEnteringColumn(stalls > StallsBeforeBland);
             if (entering < 0)
