@@ -25,7 +25,7 @@ internal sealed class Search
         propagator = new Propagator(differenceRows.Count > 0 ? new SignedGraph(state.Program) : graph, context.Effort);
         brancher = new Brancher(state.Program, graph, differenceRows, lineage);
         IsGuessing = !context.Plain && TerminalGuesser.IsShallow(state, graph);
-        leavesOutExtraRows = IsGuessing && !graph.HasOddCycle && TerminalGuesser.IsTwoValued(state);
+        leavesOutExtraRows = IsGuessing && !graph.HasOddCycle && state.IsTwoValued();
         int[] extraRows = leavesOutExtraRows ? [] : [.. graph.OtherRows, .. differenceRows];
         Flow = new FlowRelaxation(state, graph, extraRows, context.Effort)
         {

@@ -40,19 +40,6 @@ internal static class TerminalGuesser
         return guesses > 0 && guesses <= most;
     }
 
-    public static bool IsTwoValued(ProofState state)
-    {
-        for (int variable = 0; variable < state.VariableCount; variable++)
-        {
-            if (!state.Lower[variable].IsFinite || state.Upper[variable] > state.Lower[variable] + 1)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     /// <summary>A terminal that the clamped point must give up or keep, or null if it meets the extra rows.</summary>
     public static Assumption? Choose(ProofState state, SignedGraph graph, RelaxedPoint point)
     {

@@ -104,6 +104,20 @@ internal static class ProgramQueries
         return sum;
     }
 
+    /// <summary>Whether no variable has more than two values left.</summary>
+    public static bool IsTwoValued(this ProofState state)
+    {
+        for (int variable = 0; variable < state.VariableCount; variable++)
+        {
+            if (!state.Lower[variable].IsFinite || state.Upper[variable] > state.Lower[variable] + 1)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public static IntegerProgram WithRows(this IntegerProgram program, IReadOnlyList<NewRow> rows)
     {
         List<int> rowStart = [.. program.RowStart];

@@ -14,6 +14,7 @@ internal sealed class ProofState
     // L without the terms that lean on an infinite limit, and how many of those there are.
     private Integer finiteBound;
     private int infiniteLeanings;
+    private bool hasTightenedRows;
 
     public ProofState(IntegerProgram program, ProofLog log)
     {
@@ -37,6 +38,7 @@ internal sealed class ProofState
         Multiplier = [.. original.Multiplier];
         Scale = original.Scale;
         Source = original.Source;
+        hasTightenedRows = original.hasTightenedRows;
         finiteBound = original.finiteBound;
         infiniteLeanings = original.infiniteLeanings;
     }
@@ -80,6 +82,14 @@ internal sealed class ProofState
 
     public bool IsFixed(int form) => Lower[form] == Upper[form];
 
+    /// <summary>The present limits of an edge's row.</summary>
+    public (Integer Lower, Integer Upper) LimitsOf(HalfEdge edge) => (hasTightenedRows ? 0 : edge.LimitSide) switch
+    {
+        > 0 => (Integer.NegativeInfinity, (int)edge.Limit),
+        < 0 => ((int)edge.Limit, Integer.Infinity),
+        _ => (Lower[VariableCount + edge.Row], Upper[VariableCount + edge.Row]),
+    };
+
     /// <summary>How much the slack terms of a point within the cutoff can add up to.</summary>
     public Integer Gap(Integer cutoff)
     {
@@ -100,7 +110,7 @@ internal sealed class ProofState
     /// <summary>Intersects a form's limits with these, as part of a step that the caller logs.</summary>
     public bool Tighten(int form, Integer lower, Integer upper)
     {
-        if (lower <= Lower[form] && upper >= Upper[form])
+        if ((!lower.IsFinite || lower <= Lower[form]) && (!upper.IsFinite || upper >= Upper[form]))
         {
             return false;
         }
@@ -115,6 +125,10 @@ internal sealed class ProofState
         if (form < VariableCount)
         {
             Unpropagated.Add(form);
+        }
+        else
+        {
+            hasTightenedRows = true;
         }
 
         return true;

@@ -11,12 +11,14 @@ internal sealed class EdgeNetwork
 {
     private readonly SignedGraph graph;
     private readonly int[] firstNode;
+    private readonly bool[] isFixed;
 
     /// <param name="state">The limits, closed under the edges. The network serves these and any tighter ones.</param>
     /// <param name="graph">The edges of the state's program.</param>
     public EdgeNetwork(ProofState state, SignedGraph graph)
     {
         this.graph = graph;
+        IsTwoValued = state.IsTwoValued();
         firstNode = new int[graph.VertexCount];
         int nodes = 0;
         long halfEdges = 0;
@@ -25,12 +27,12 @@ internal sealed class EdgeNetwork
             firstNode[vertex] = nodes;
             nodes += IsDoubled(vertex) ? 2 : 1;
             halfEdges += graph.Degree(vertex) * (IsDoubled(vertex) ? 2 : 1);
-            IsTwoValued &= state.Lower[vertex].IsFinite && state.Upper[vertex] <= state.Lower[vertex] + 1;
         }
 
         Variable = new int[nodes];
         Sign = new sbyte[nodes];
         Low = new Integer[nodes];
+        isFixed = new bool[nodes];
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             for (int copy = 0; copy < (IsDoubled(vertex) ? 2 : 1); copy++)
@@ -39,6 +41,7 @@ internal sealed class EdgeNetwork
                 Variable[node] = vertex;
                 Sign[node] = (sbyte)(IsDoubled(vertex) ? 1 - (2 * copy) : graph.Orientation[vertex]);
                 Low[node] = Sign[node] > 0 ? state.Lower[vertex] : -state.Upper[vertex];
+                isFixed[node] = state.IsFixed(vertex);
             }
         }
 
@@ -60,7 +63,7 @@ internal sealed class EdgeNetwork
     public int VariableCount => firstNode.Length;
 
     /// <summary>Whether no variable has more than two values, so that the arcs are implications.</summary>
-    public bool IsTwoValued { get; } = true;
+    public bool IsTwoValued { get; }
 
     /// <summary>
     /// 2 if some component is doubled, and 1 otherwise: points and multipliers are counted in such parts.
@@ -105,7 +108,11 @@ internal sealed class EdgeNetwork
     }
 
     /// <summary>The most by which the arc's tail may exceed its head.</summary>
-    public Integer Limit(int arc, ProofState state) => LimitOf(Side[arc], state);
+    public Integer Limit(int arc, ProofState state)
+    {
+        int form = state.VariableCount + (Side[arc] / 2);
+        return Side[arc] % 2 == 1 ? state.Upper[form] : -state.Lower[form];
+    }
 
     /// <summary>Adds the multiplier that a flow on the arc stands for, in <see cref="Parts"/>, to its row's.</summary>
     public void AddMultiplier(int arc, Integer flow, RowChanges changes)
@@ -114,13 +121,10 @@ internal sealed class EdgeNetwork
         changes.Add(Side[arc] / 2, flow * (Side[arc] % 2 == 1 ? -weight : weight));
     }
 
-    private static Integer LimitOf(int side, ProofState state) =>
-        side % 2 == 1 ? state.Upper[state.VariableCount + (side / 2)] : -state.Lower[state.VariableCount + (side / 2)];
-
     private void AddArcsFrom(int node, ProofState state, List<int> head, List<int> sides)
     {
         int vertex = Variable[node];
-        if (IsTwoValued && state.IsFixed(vertex))
+        if (IsTwoValued && isFixed[node])
         {
             return;
         }
@@ -131,11 +135,14 @@ internal sealed class EdgeNetwork
             // Raising this node moves the row towards its upper limit if the signs agree.
             bool upper = edge.Sign == Sign[node];
             int side = (2 * edge.Row) + (upper ? 1 : 0);
+            Integer limit = upper ? state.LimitsOf(edge).Upper : -state.LimitsOf(edge).Lower;
+            if (!limit.IsFinite)
+            {
+                continue;
+            }
+
             int other = firstNode[edge.Other] + (doubled && upper == (edge.OtherSign > 0) ? 1 : 0);
-            bool needed = IsTwoValued
-                ? LimitOf(side, state) == Low[node] - Low[other] && !state.IsFixed(edge.Other)
-                : LimitOf(side, state).IsFinite;
-            if (needed)
+            if (!IsTwoValued || (limit == Low[node] - Low[other] && !isFixed[other]))
             {
                 head.Add(other);
                 sides.Add(side);

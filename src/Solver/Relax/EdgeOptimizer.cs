@@ -51,7 +51,7 @@ internal sealed class EdgeOptimizer
                 solver ??= widenings == 0 ? Create<long>() : widenings == 1 ? Create<Int128>() : Create<BigInteger>();
                 LoadCosts(solver, state.Program, newScale, newMultipliers);
                 LoadLimits(solver, state);
-                bool feasible = solver.Solve(Ceiling(state.Program, cutoff));
+                bool feasible = solver.Solve(Ceiling(cutoff));
                 if (feasible)
                 {
                     relaxation.Effort.Work += Pool.Add(solver.Values());
@@ -104,21 +104,14 @@ internal sealed class EdgeOptimizer
     }
 
     /// <summary>What the cutoff allows the high nodes of a lone minimum cut to cost.</summary>
-    private Integer Ceiling(IntegerProgram program, Integer cutoff)
+    private Integer Ceiling(Integer cutoff)
     {
         if (!network.IsTwoValued || network.Parts > 1 || multipliers.Length > 0 || !cutoff.IsFinite)
         {
             return Integer.Infinity;
         }
 
-        Integer allLow = program.CostOffset;
-        for (int variable = 0; variable < program.VariableCount; variable++)
-        {
-            int node = network.FirstNode(variable);
-            allLow += program.Cost[variable] * network.Low[node] * network.Sign[node];
-        }
-
-        return scale * (cutoff - allLow);
+        return scale * (cutoff - relaxation.LowObjective);
     }
 
     private IFlowSolver Create<T>()

@@ -36,6 +36,13 @@ internal sealed class FlowRelaxation
         {
             CostNorm += Integer.Abs(cost);
         }
+
+        LowObjective = state.Program.CostOffset;
+        for (int variable = 0; Network.IsTwoValued && variable < state.VariableCount; variable++)
+        {
+            Integer low = graph.Orientation[variable] > 0 ? state.Lower[variable] : state.Upper[variable];
+            LowObjective += state.Program.Cost[variable] * low;
+        }
     }
 
     public int[] ExtraRows { get; }
@@ -46,6 +53,9 @@ internal sealed class FlowRelaxation
 
     /// <summary>Room for the changes of one <c>dual</c> step.</summary>
     public RowChanges Changes { get; }
+
+    /// <summary>The objective with every node of a balanced, two-valued network at its lower value.</summary>
+    public Integer LowObjective { get; }
 
     /// <summary>The 1-norm of the objective.</summary>
     public Integer CostNorm { get; }

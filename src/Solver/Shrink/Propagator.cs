@@ -129,11 +129,11 @@ internal sealed class Propagator(SignedGraph graph, Effort effort)
     /// <summary>The values that an edge leaves to its other end.</summary>
     private static (Integer Lower, Integer Upper) Allowed(ProofState state, int variable, HalfEdge edge)
     {
-        int form = state.VariableCount + edge.Row;
+        (Integer lower, Integer upper) = state.LimitsOf(edge);
         Integer least = edge.Sign > 0 ? state.Lower[variable] : -state.Upper[variable];
         Integer greatest = edge.Sign > 0 ? state.Upper[variable] : -state.Lower[variable];
-        Integer low = greatest.IsFinite ? state.Lower[form].Shifted(-greatest) : Integer.NegativeInfinity;
-        Integer high = least.IsFinite ? state.Upper[form].Shifted(-least) : Integer.Infinity;
+        Integer low = greatest.IsFinite && lower.IsFinite ? lower - greatest : Integer.NegativeInfinity;
+        Integer high = least.IsFinite && upper.IsFinite ? upper - least : Integer.Infinity;
         return edge.OtherSign > 0 ? (low, high) : (-high, -low);
     }
 

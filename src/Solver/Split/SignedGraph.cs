@@ -45,8 +45,9 @@ internal sealed class SignedGraph
                 (int first, int second) = (program.Variables[entry], program.Variables[entry + 1]);
                 sbyte firstSign = (sbyte)program.Coefficients[entry].Sign;
                 sbyte secondSign = (sbyte)program.Coefficients[entry + 1].Sign;
-                halves[--start[first]] = new HalfEdge(row, second, firstSign, secondSign);
-                halves[--start[second]] = new HalfEdge(row, first, secondSign, firstSign);
+                HalfEdge half = WithLimit(new HalfEdge(row, second, firstSign, secondSign), program);
+                halves[--start[first]] = half;
+                halves[--start[second]] = half with { Other = first, Sign = secondSign, OtherSign = firstSign };
             }
         }
 
@@ -78,6 +79,16 @@ internal sealed class SignedGraph
     public ReadOnlySpan<HalfEdge> EdgesAt(int vertex) => halves.AsSpan(start[vertex], Degree(vertex));
 
     public int Degree(int vertex) => start[vertex + 1] - start[vertex];
+
+    private static HalfEdge WithLimit(HalfEdge edge, IntegerProgram program)
+    {
+        Integer lower = program.Lower[program.VariableCount + edge.Row];
+        Integer upper = program.Upper[program.VariableCount + edge.Row];
+        Integer limit = upper.IsFinite ? upper : lower;
+        return lower.IsFinite != upper.IsFinite && limit >= sbyte.MinValue && limit <= sbyte.MaxValue
+            ? edge with { LimitSide = (sbyte)(upper.IsFinite ? 1 : -1), Limit = (sbyte)(long)limit }
+            : edge;
+    }
 
     private void Explore()
     {
