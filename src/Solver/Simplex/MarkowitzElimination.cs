@@ -36,7 +36,7 @@ internal sealed class MarkowitzElimination(ScaledProgram program)
     public void Run(sbyte[] sides)
     {
         Load(sides);
-        while (FindPivot() is (>= 0 and int variable, int form))
+        while (FindPivot() is ( >= 0 and int variable, int form))
         {
             Eliminate(variable, form);
         }
