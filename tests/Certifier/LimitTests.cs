@@ -111,6 +111,35 @@ public class LimitTests
         8,
         new Limits { TableWork = work, TableEntries = entries });
 
+    [Theory]
+    [InlineData("assume r0 <= 0", "tracked", "end-tables")]
+    [InlineData("assume r0 >= 0", "tracked r0", "choice 0 0 0 0 ; end-tables")]
+    public void Check_LargeCoefficientOfAFixedVariable_CountsAsWork(string assume, string tracked, string rest)
+    {
+        LinearModel model = TinyModel.Parse("min 0 0 0; x 0..9 0..9 1..1");
+        string steps = $"row x0 1 x1 3 x2 N ; {assume} ; cutoff 0 ; scale 1 ; tables 1 2 0 0 ; {tracked} ; relaxed ; "
+            + $"bag 0 - i x0 x1 ; {rest} ; close ; {Finish}";
+        var limits = new Limits { TableWork = 2000 };
+
+        Assert.Null(Traces.Check(model, $"{Traces.AnyClaim} ; {steps.Replace("N", "1")}", limits).Failure);
+        AssertRefused(model, steps.Replace("N", Largest), "the limit of 2000 operations", 10, limits);
+    }
+
+    [Theory]
+    [InlineData("reduce")]
+    [InlineData(
+        "scale 1 ; tables 2 0 0 1 ; tracked ; relaxed ; bag 0 - i ; bag 1 0 ii x1 ; leaf 1 ; entry ; cutoff -1 ; "
+        + "scale 1 ; close ; close ; choice 0 0 ; choice 1 0 0 ; end-tables")]
+    public void Replay_ProgramThatWaitsForAnother_KeepsNoRoomOfClosedCases(string handOver)
+    {
+        // Each round appends a row, opens a case and leaves undo records. Closing them all fixes x0 at 0.
+        string rounds = Repeat("round r0 1 ; scale 2 ; assume r0 >= 0 ; scale 1", 200);
+        string steps = $"cutoff 0 ; assume x0 >= 1 ; {rounds} ; {Repeat("close", 201)} ; assume x1 >= 0";
+
+        Assert.InRange(Traces.Replay(Pair, steps).Cases.Peek().State.Capacity, 1000, long.MaxValue);
+        Assert.InRange(Traces.Replay(Pair, $"{steps} ; {handOver}").Cases.Peek().State.Capacity, 0, 50);
+    }
+
     [Fact]
     public void Check_LongPathOfBags_FreesTheTablesBehindIt() =>
         Assert.Null(Traces.Check(Chain(200), PathOfBags(200), new Limits { TableEntries = 12 }).Failure);

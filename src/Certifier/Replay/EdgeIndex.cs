@@ -51,6 +51,7 @@ internal sealed class EdgeIndex(ProofState state, int firstAppended)
         {
             List<Arc> arcs = appended![state.VariablesOf(row)[entry]];
             arcs.RemoveAt(arcs.Count - 1);
+            SpareRoom.Release(arcs);
         }
     }
 

@@ -54,6 +54,9 @@ internal sealed class ProofState
     /// <summary>What the budget held before this program was made.</summary>
     public long HeldBefore { get; init; }
 
+    /// <summary>The forms, entries and undo records that there is room for.</summary>
+    public long Capacity => Appended.Capacity + forms.Length + trail.Capacity;
+
     public EdgeIndex Edges { get; }
 
     /// <summary>Where a rule writes the entries of a row before it calls <see cref="EndRow"/>.</summary>
@@ -174,7 +177,7 @@ internal sealed class ProofState
         Appended.EndRow(limits);
         if (FormCount == forms.Length)
         {
-            Array.Resize(ref forms, FormCount + (FormCount / 4));
+            Array.Resize(ref forms, FormCount + (FormCount / 4) + 4);
         }
 
         forms[FormCount] = new FormState { Limits = limits, SavedAt = Depth };
@@ -200,6 +203,7 @@ internal sealed class ProofState
         {
             Edges.Remove(--FormCount);
             Appended.RemoveLast();
+            forms[FormCount] = default;
         }
 
         Scale = snapshot.Scale;
@@ -207,6 +211,21 @@ internal sealed class ProofState
         infiniteLeanings = snapshot.InfiniteLeanings;
         IsContradictory = false;
         Depth--;
+    }
+
+    /// <summary>Called when another program takes over, so that those that wait hold only what is counted.</summary>
+    public void ReleaseSpareRoom()
+    {
+        Appended.ReleaseSpareRoom();
+        if (SpareRoom.IsExcessive(trail.Count, trail.Capacity))
+        {
+            trail.TrimExcess();
+        }
+
+        if (SpareRoom.IsExcessive(FormCount, forms.Length))
+        {
+            Array.Resize(ref forms, FormCount);
+        }
     }
 
     private void SetMultiplier(int form, Integer multiplier)

@@ -14,6 +14,9 @@ internal sealed class RowList(Budget budget)
 
     public int Count => Limits.Count;
 
+    /// <summary>The rows and entries that there is room for.</summary>
+    public long Capacity => (long)start.Capacity + Limits.Capacity + variables.Capacity + coefficients.Capacity;
+
     public ReadOnlySpan<int> VariablesOf(int row) => CollectionsMarshal.AsSpan(variables)[start[row]..start[row + 1]];
 
     public ReadOnlySpan<Integer> CoefficientsOf(int row) =>
@@ -40,6 +43,14 @@ internal sealed class RowList(Budget budget)
         start.RemoveAt(Count + 1);
         CollectionsMarshal.SetCount(variables, start[Count]);
         CollectionsMarshal.SetCount(coefficients, start[Count]);
+    }
+
+    public void ReleaseSpareRoom()
+    {
+        SpareRoom.Release(start);
+        SpareRoom.Release(variables);
+        SpareRoom.Release(coefficients);
+        SpareRoom.Release(Limits);
     }
 
     /// <summary>The program with these rows, and variables with the given costs and limits.</summary>

@@ -48,6 +48,7 @@ internal sealed class ReduceRule
         else
         {
             budget.Held = heldBefore;
+            proof.State.ReleaseSpareRoom();
             proof.State = new ProofState(rule.Build(), budget) { Origins = [.. rule.origins], HeldBefore = heldBefore };
         }
 

@@ -51,6 +51,7 @@ internal sealed class Leaf
             throw replay.Reader.Error($"leaves are nested more than {replay.Limits.LeafDepth} deep");
         }
 
+        outer.State.ReleaseSpareRoom();
         long held = replay.Budget.Held;
         var state = new ProofState(leaf.BuildProgram(tree, replay.Budget), replay.Budget);
         new Refutation(replay, state, gap, leaf).Run();

@@ -10,7 +10,7 @@ internal sealed class Table(EntrySet gathered, TableMeter meter)
 {
     public const int NoGroup = -1;
 
-    private readonly Dictionary<Integer, int> groups = [];
+    private readonly Dictionary<AdhesionKey, int> groups = [];
     private Entry[] entries = [];
     private int[] start = [];
     private long[] least = [];
@@ -22,7 +22,7 @@ internal sealed class Table(EntrySet gathered, TableMeter meter)
     public int Count => entries.Length;
 
     /// <summary>The group of an assignment, given by <see cref="RowGraph.KeyOf"/>, or <see cref="NoGroup"/>.</summary>
-    public int Find(Integer key) => groups.TryGetValue(key, out int group) ? group : NoGroup;
+    public int Find(Integer key) => groups.TryGetValue(new AdhesionKey(key), out int group) ? group : NoGroup;
 
     /// <summary>The number that the next new group will get.</summary>
     public int NextGroup => groups.Count;
@@ -30,7 +30,7 @@ internal sealed class Table(EntrySet gathered, TableMeter meter)
     public void AddGroup(Integer key)
     {
         meter.Hold(meter.Heft);
-        groups.Add(key, NextGroup);
+        groups.Add(new AdhesionKey(key), NextGroup);
     }
 
     /// <summary>Stores the gathered entries. Sorting by cost pays only if they will be joined many times.</summary>

@@ -31,12 +31,18 @@ internal sealed class TableMeter
 
         for (int form = 0; form < graph.State.FormCount; form++)
         {
-            (Integer lower, Integer upper) = graph.State.Limits(form);
-            bits = Math.Max(bits, Math.Max(Bits(graph.State.Multiplier(form)), Math.Max(Bits(lower), Bits(upper))));
+            bits = Math.Max(bits, Math.Max(Bits(graph.State.Multiplier(form)), Bits(graph.State.Limits(form))));
+        }
+
+        // The coefficients of fixed variables show only in a tracked row's range, and in a local row's limits.
+        foreach (int row in graph.Tracked)
+        {
+            bits = Math.Max(bits, Bits(graph.State.Range(row)));
         }
 
         for (int edge = 0; edge < graph.EdgeCount; edge++)
         {
+            bits = Math.Max(bits, Bits(graph.Local.Limits[edge]));
             foreach (Integer coefficient in graph.Local.CoefficientsOf(edge))
             {
                 bits = Math.Max(bits, Bits(coefficient));
@@ -70,6 +76,8 @@ internal sealed class TableMeter
     }
 
     private static long Bits(Integer value) => value.IsSmall || !value.IsFinite ? 0 : value.BitLength;
+
+    private static long Bits(Interval values) => Math.Max(Bits(values.Lower), Bits(values.Upper));
 
     private InputException Refusal(string limit) =>
         new(replay.Reader.Name, line, $"the tables need more than the limit of {limit}");

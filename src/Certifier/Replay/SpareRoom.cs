@@ -1,0 +1,18 @@
+namespace Certify.Certifier;
+
+/// <summary>
+/// Gives back the room that closed cases leave in a collection, which <see cref="Budget"/> no longer counts. Only a
+/// collection that is mostly empty is copied, so the copying costs no more than filling it did.
+/// </summary>
+internal static class SpareRoom
+{
+    public static bool IsExcessive(int count, int capacity) => capacity > (4L * count) + 4;
+
+    public static void Release<T>(List<T> items)
+    {
+        if (IsExcessive(items.Count, items.Capacity))
+        {
+            items.TrimExcess();
+        }
+    }
+}
