@@ -214,7 +214,11 @@ internal sealed class Search
     {
         while (Tighten(state, goal))
         {
+            // No flow can refute a case whose clamped point is within the cutoff, so none is tried.
             Assumption? branch = GuessFor(state, point);
+            branch = point is not null && branch is not null && TerminalGuesser.ValueOf(state, point) <= goal.Cutoff
+                ? branch
+                : null;
             if (branch is null)
             {
                 point = Relax(state, goal);

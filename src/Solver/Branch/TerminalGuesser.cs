@@ -5,7 +5,7 @@ namespace Certify.Solver;
 /// <summary>
 /// The paper's way with a few terminals in a large balanced graph: try their assignments, and solve one flow for each.
 /// That beats multipliers, each of which would send a heavy flow through the whole graph. An optimum of the edges that
-/// is clamped to tighter bounds still meets the edges, so no flow is needed until the extra rows are met too.
+/// is clamped to tighter bounds still meets the edges, so many cases need no flow at all.
 /// </summary>
 internal static class TerminalGuesser
 {
@@ -75,6 +75,18 @@ internal static class TerminalGuesser
         }
 
         return null;
+    }
+
+    /// <summary>The objective of the clamped point.</summary>
+    public static Integer ValueOf(ProofState state, RelaxedPoint point)
+    {
+        Integer value = state.Program.CostOffset;
+        for (int variable = 0; variable < state.VariableCount; variable++)
+        {
+            value += state.Program.Cost[variable] * Clamped(state, point, variable);
+        }
+
+        return value;
     }
 
     private static Integer Clamped(ProofState state, RelaxedPoint point, int variable) =>

@@ -8,81 +8,52 @@ namespace Certify.Solver;
 /// potentials are the values of the nodes, so the widths of their domains play no part in the number of pivots. No
 /// polynomial bound is known for this pricing rule.
 /// <para>
-/// The root stands for the value 0, and a node's bounds are its two arcs with the root. The tree keeps parents only.
-/// Values are computed once a pass, to list the arcs whose limits they break; each is then priced again along its own
-/// cycle. A pivot thus costs the length of the cycle rather than the size of a subtree, which is what long, thin
-/// graphs such as schedules need.
+/// A node's bounds are its two arcs with the root. Values are computed once a pass, to list the arcs whose limits they
+/// break; each is then priced again along its own cycle. A pivot thus costs the length of the cycle rather than the
+/// size of a subtree, which is what long, thin graphs such as schedules need.
 /// </para>
 /// </summary>
 internal sealed class NetworkSimplex<T> : IFlowSolver
     where T : struct, IBinaryInteger<T>
 {
-    private readonly Network network;
+    private const int Run = 32;
+
+    private readonly SimplexArcs<T> arcs;
+    private readonly SpanningTree<T> tree;
     private readonly Effort effort;
-    private readonly int root;
-    private readonly int graphArcs;
-    private readonly int[] tail;
-    private readonly int[] head;
-    private readonly T[] limit;
-    private readonly T[] flow;
     private readonly T[] supply;
-    private readonly T[] value;
-    private readonly Branch[] tree;
-    private readonly int[] topOf;
+    private readonly T[] flow;
+    private readonly int[] candidateOfGroup;
     private readonly List<int> candidates = [];
-    private int[] topDown;
-    private int[] spare;
-    private long visit;
+    private bool isPlanted;
 
     public NetworkSimplex(Network network, Effort effort)
     {
-        this.network = network;
         this.effort = effort;
-        root = network.NodeCount;
-        graphArcs = network.ArcCount;
-        tail = new int[graphArcs + (2 * root)];
-        head = new int[tail.Length];
-        limit = new T[tail.Length];
-        flow = new T[graphArcs];
-        supply = new T[root];
-        value = new T[root + 1];
-        tree = new Branch[root + 1];
-        topDown = new int[root];
-        spare = new int[root];
-        topOf = new int[root + 1];
-        network.Out.Other.CopyTo(head, 0);
-        for (int node = 0; node < root; node++)
-        {
-            tail.AsSpan(network.Out.First[node]..network.Out.First[node + 1]).Fill(node);
-            (tail[UpperArc(node)], head[UpperArc(node)]) = (node, root);
-            (tail[LowerArc(node)], head[LowerArc(node)]) = (root, node);
-            topDown[node] = node;
-        }
+        arcs = new SimplexArcs<T>(network);
+        tree = new SpanningTree<T>(network.NodeCount);
+        supply = new T[network.NodeCount];
+        flow = new T[network.ArcCount];
+        candidateOfGroup = new int[2 * network.NodeCount];
     }
 
     private NetworkSimplex(NetworkSimplex<T> original)
     {
-        (network, effort, root, graphArcs) = (original.network, original.effort, original.root, original.graphArcs);
-        (tail, head, spare, topOf) = (original.tail, original.head, new int[original.root], original.topOf);
-        (value, visit) = (original.value, original.visit);
-        (limit, supply, tree) = ([.. original.limit], [.. original.supply], [.. original.tree]);
-        topDown = [.. original.topDown];
-        flow = new T[graphArcs];
+        (effort, candidateOfGroup, isPlanted) = (original.effort, original.candidateOfGroup, original.isPlanted);
+        arcs = new SimplexArcs<T>(original.arcs);
+        tree = new SpanningTree<T>(original.tree);
+        supply = [.. original.supply];
+        flow = new T[original.flow.Length];
     }
 
-    public bool SetBounds(int node, Integer lower, Integer upper)
-    {
-        (T, T) before = (limit[UpperArc(node)], limit[LowerArc(node)]);
-        limit[UpperArc(node)] = Width.Narrow<T>(upper);
-        limit[LowerArc(node)] = Width.Narrow<T>(-lower);
-        return before.Item1 != limit[UpperArc(node)] || before.Item2 != limit[LowerArc(node)];
-    }
+    public bool SetBounds(int node, Integer lower, Integer upper) =>
+        arcs.SetBounds(node, Width.Narrow<T>(lower), Width.Narrow<T>(upper));
+
+    public void SetLimit(int arc, Integer limit) => arcs.Limit[arc] = Width.Narrow<T>(limit);
 
     public void AddCost(int node, Integer change) => supply[node] -= Width.Narrow<T>(change);
 
-    public void SetLimit(int arc, Integer limit) => this.limit[arc] = Width.Narrow<T>(limit);
-
-    public NodeValues Values() => NodeValues.OfPotentials(value[..root]);
+    public NodeValues Values() => NodeValues.OfPotentials(tree.Values[..tree.Root]);
 
     public IFlowSolver Clone() => new NetworkSimplex<T>(this);
 
@@ -92,7 +63,7 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
     public bool Solve(Integer ceiling)
     {
         Array.Clear(flow);
-        if (visit == 0)
+        if (!isPlanted)
         {
             PlantTree();
         }
@@ -100,20 +71,15 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
         RepairTree();
         while (FindCandidates())
         {
-            // A scattered order merges subtrees evenly, and so keeps cycles through the root short.
-            int stride = CoprimeStride(candidates.Count);
-            for (int done = 0, place = 0; done < candidates.Count; done++, place = (place + stride) % candidates.Count)
+            if (!PivotOnCandidates())
             {
-                if (!TryPivot(candidates[place]))
-                {
-                    return false;
-                }
+                return false;
             }
         }
 
-        for (int node = 0; node < root; node++)
+        for (int node = 0; node < tree.Root; node++)
         {
-            Publish(tree[node].Arc, tree[node].Flow);
+            Publish(tree.Branches[node].Arc, tree.Branches[node].Flow);
         }
 
         return true;
@@ -130,33 +96,32 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
         return stride;
     }
 
-    private int UpperArc(int node) => graphArcs + (2 * node);
+    // Runs of neighbours stay in cache. Scattering the runs merges subtrees evenly, which keeps cycles short.
+    private bool PivotOnCandidates()
+    {
+        int runs = (candidates.Count + Run - 1) / Run;
+        int stride = CoprimeStride(runs);
+        for (int done = 0, run = 0; done < runs; done++, run = (run + stride) % runs)
+        {
+            for (int place = run * Run; place < Math.Min(candidates.Count, (run + 1) * Run); place++)
+            {
+                if (!TryPivot(candidates[place]))
+                {
+                    return false;
+                }
+            }
+        }
 
-    private int LowerArc(int node) => graphArcs + (2 * node) + 1;
+        return true;
+    }
 
     // The flows on the bounds follow from the others, as reduced costs.
     private void Publish(int arc, T amount)
     {
-        if (arc < graphArcs)
+        if (!arcs.IsBound(arc))
         {
             flow[arc] = amount;
         }
-    }
-
-    private int? ArcBetween(int from, int to)
-    {
-        (Adjacency arcs, int node) =
-            network.Out.Degree(from) <= network.In.Degree(to) ? (network.Out, from) : (network.In, to);
-        for (int slot = arcs.First[node]; slot < arcs.First[node + 1]; slot++)
-        {
-            int arc = arcs.Arc[slot];
-            if (tail[arc] == from && head[arc] == to)
-            {
-                return arc;
-            }
-        }
-
-        return null;
     }
 
     /// <summary>
@@ -165,38 +130,33 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
     /// </summary>
     private void PlantTree()
     {
-        bool[] planted = new bool[root];
+        bool[] planted = new bool[tree.Root];
         var queue = new Queue<int>();
-        for (int top = 0; top < root; top++)
+        for (int top = 0; top < tree.Root; top++)
         {
             if (!planted[top])
             {
                 planted[top] = true;
-                Attach(top, root, UpperArc(top), T.Zero);
+                tree.Branches[top] = arcs.BranchOf(top, arcs.Upper(top), T.Zero);
                 queue.Enqueue(top);
             }
 
             while (queue.TryDequeue(out int node))
             {
-                for (int arc = network.Out.First[node]; arc < network.Out.First[node + 1]; arc++)
+                for (int arc = arcs.Network.Out.First[node]; arc < arcs.Network.Out.First[node + 1]; arc++)
                 {
-                    if (!planted[head[arc]] && ArcBetween(head[arc], node) is not null)
+                    int head = arcs.Head[arc];
+                    if (!planted[head] && arcs.Between(head, node) is not null)
                     {
-                        planted[head[arc]] = true;
-                        Attach(head[arc], node, arc, T.Zero);
-                        queue.Enqueue(head[arc]);
+                        planted[head] = true;
+                        tree.Branches[head] = arcs.BranchOf(head, arc, T.Zero);
+                        queue.Enqueue(head);
                     }
                 }
             }
         }
-    }
 
-    private void Attach(int node, int parent, int arc, T carried)
-    {
-        ref Branch branch = ref tree[node];
-        (branch.Parent, branch.Arc, branch.Flow) = (parent, arc, carried);
-        branch.PointsUp = tail[arc] == node;
-        branch.Rise = branch.PointsUp ? limit[arc] : -limit[arc];
+        isPlanted = true;
     }
 
     /// <summary>
@@ -204,63 +164,25 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
     /// </summary>
     private void RepairTree()
     {
-        UpdateValues();
-        T[] gathered = value;
+        T[] gathered = tree.Values;
         supply.CopyTo(gathered, 0);
-        gathered[root] = T.Zero;
-        for (int place = root - 1; place >= 0; place--)
+        ReadOnlySpan<int> order = tree.TopDown();
+        for (int place = order.Length - 1; place >= 0; place--)
         {
-            int node = topDown[place];
-            ref Branch branch = ref tree[node];
+            int node = order[place];
+            ref SpanningTree<T>.Branch branch = ref tree.Branches[node];
             bool sendsUp = gathered[node] >= T.Zero;
             if (branch.PointsUp != sendsUp)
             {
-                int? turned = branch.Parent == root ? null
-                    : sendsUp ? ArcBetween(node, branch.Parent) : ArcBetween(branch.Parent, node);
-                branch.Parent = turned is null ? root : branch.Parent;
-                branch.Arc = turned ?? (sendsUp ? UpperArc(node) : LowerArc(node));
-                branch.PointsUp = sendsUp;
+                int? turned = branch.Parent == tree.Root ? null
+                    : sendsUp ? arcs.Between(node, branch.Parent) : arcs.Between(branch.Parent, node);
+                branch = arcs.BranchOf(node, turned ?? (sendsUp ? arcs.Upper(node) : arcs.Lower(node)), T.Zero);
             }
 
             branch.Flow = T.Abs(gathered[node]);
-            branch.Rise = sendsUp ? limit[branch.Arc] : -limit[branch.Arc];
-            gathered[branch.Parent] += gathered[node];
+            branch.Rise = sendsUp ? arcs.Limit[branch.Arc] : -arcs.Limit[branch.Arc];
+            gathered[branch.Parent] += branch.Parent == tree.Root ? T.Zero : gathered[node];
         }
-    }
-
-    /// <summary>
-    /// Computes the values from the root down. The last order is nearly right, so few nodes have to climb.
-    /// </summary>
-    private void UpdateValues()
-    {
-        (Branch[] branches, T[] values, int[] order, int[] tops) = (tree, value, spare, topOf);
-        long mark = branches[root].Visit = ++visit;
-        values[root] = T.Zero;
-        int placed = 0;
-        foreach (int start in topDown)
-        {
-            int first = placed;
-            for (int node = start; branches[node].Visit != mark; node = branches[node].Parent)
-            {
-                branches[node].Visit = mark;
-                order[placed++] = node;
-            }
-
-            if (placed - first > 1)
-            {
-                order.AsSpan(first..placed).Reverse();
-            }
-
-            for (; first < placed; first++)
-            {
-                int node = order[first];
-                int parent = branches[node].Parent;
-                values[node] = values[parent] + branches[node].Rise;
-                tops[node] = parent == root ? node : tops[parent];
-            }
-        }
-
-        (topDown, spare) = (order, topDown);
     }
 
     /// <summary>
@@ -269,9 +191,9 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
     /// </summary>
     private bool FindCandidates()
     {
-        UpdateValues();
+        tree.UpdateValues();
         candidates.Clear();
-        (T[] values, T[] limits, int[] tails, int[] heads) = (value, limit, tail, head);
+        (T[] values, T[] limits, int[] tails, int[] heads) = (tree.Values, arcs.Limit, arcs.Tail, arcs.Head);
         for (int arc = 0; arc < tails.Length; arc++)
         {
             if (values[tails[arc]] - values[heads[arc]] > limits[arc])
@@ -280,17 +202,14 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
             }
         }
 
-        effort.Check(tails.Length + root);
+        effort.Check(tails.Length + values.Length);
         return candidates.Count > 0;
     }
 
     private void Nominate(int arc)
     {
-        ref int place = ref tree[GroupOf(arc)].Candidate;
-        bool taken = place < candidates.Count
-            && GroupOf(candidates[place]) == GroupOf(arc)
-            && (candidates[place] < graphArcs) == (arc < graphArcs);
-        if (!taken)
+        ref int place = ref candidateOfGroup[GroupOf(arc)];
+        if (place >= candidates.Count || GroupOf(candidates[place]) != GroupOf(arc))
         {
             place = candidates.Count;
             candidates.Add(arc);
@@ -301,38 +220,39 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
         }
     }
 
-    private int GroupOf(int arc) => arc < graphArcs ? tail[arc] : topOf[(arc - graphArcs) / 2];
+    private int GroupOf(int arc) =>
+        arcs.IsBound(arc) ? tree.Root + tree.TopOf(Math.Min(arcs.Tail[arc], arcs.Head[arc])) : arcs.Tail[arc];
 
-    private T Violation(int arc) => value[tail[arc]] - value[head[arc]] - limit[arc];
+    private T Violation(int arc) => tree.Values[arcs.Tail[arc]] - tree.Values[arcs.Head[arc]] - arcs.Limit[arc];
 
     /// <summary>
     /// Brings the arc into the tree if its cycle is still negative. False if nothing blocks that cycle.
     /// </summary>
     private bool TryPivot(int entering)
     {
-        (int from, int to) = (tail[entering], head[entering]);
-        int apex = FindApex(from, to);
+        (int from, int to) = (arcs.Tail[entering], arcs.Head[entering]);
+        SpanningTree<T>.Branch[] branches = tree.Branches;
+        (int apex, int steps) = tree.FindApex(from, to);
+        effort.Check(2L * steps);
 
         // Flow runs down from the apex to the tail and up from the head. The last arc to block it leaves.
-        T violation = -limit[entering];
-        T amount = T.Zero;
-        int leaving = -1;
-        bool leavesOnTailSide = true;
-        for (int node = from; node != apex; node = tree[node].Parent)
+        T violation = -arcs.Limit[entering];
+        (int leaving, T amount, int cutOff) = (-1, T.Zero, from);
+        for (int node = from; node != apex; node = branches[node].Parent)
         {
-            violation += tree[node].Rise;
-            if (tree[node].PointsUp && (leaving < 0 || tree[node].Flow < amount))
+            violation += branches[node].Rise;
+            if (branches[node].PointsUp && (leaving < 0 || branches[node].Flow < amount))
             {
-                (leaving, amount) = (node, tree[node].Flow);
+                (leaving, amount) = (node, branches[node].Flow);
             }
         }
 
-        for (int node = to; node != apex; node = tree[node].Parent)
+        for (int node = to; node != apex; node = branches[node].Parent)
         {
-            violation -= tree[node].Rise;
-            if (!tree[node].PointsUp && (leaving < 0 || tree[node].Flow <= amount))
+            violation -= branches[node].Rise;
+            if (!branches[node].PointsUp && (leaving < 0 || branches[node].Flow <= amount))
             {
-                (leaving, amount, leavesOnTailSide) = (node, tree[node].Flow, false);
+                (leaving, amount, cutOff) = (node, branches[node].Flow, to);
             }
         }
 
@@ -343,83 +263,30 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
 
         if (leaving < 0)
         {
-            MarkCycle(entering, apex);
+            PublishCycle(entering, apex);
             return false;
         }
 
         if (amount != T.Zero)
         {
-            SendUp(from, apex, -amount);
-            SendUp(to, apex, amount);
+            tree.SendUp(from, apex, -amount);
+            tree.SendUp(to, apex, amount);
         }
 
-        Rehang(leavesOnTailSide ? from : to, leavesOnTailSide ? to : from, entering, amount, leaving);
+        tree.Rehang(cutOff, arcs.BranchOf(cutOff, entering, amount), leaving);
         effort.Pushes++;
         return true;
     }
 
-    // Climbing from both ends in turn finds the apex without knowing depths.
-    private int FindApex(int first, int second)
-    {
-        long mark = ++visit;
-        for (int steps = 1; ; steps++)
-        {
-            if (first >= 0)
-            {
-                if (tree[first].Visit == mark)
-                {
-                    effort.Check(2L * steps);
-                    return first;
-                }
-
-                tree[first].Visit = mark;
-                first = first == root ? -1 : tree[first].Parent;
-            }
-
-            (first, second) = (second, first);
-        }
-    }
-
-    private void SendUp(int start, int apex, T amount)
-    {
-        for (int node = start; node != apex; node = tree[node].Parent)
-        {
-            tree[node].Flow += tree[node].PointsUp ? amount : -amount;
-        }
-    }
-
-    /// <summary>Hangs a node on a new parent, and turns round the path from it up to the leaving arc.</summary>
-    private void Rehang(int node, int parent, int arc, T carried, int leaving)
-    {
-        while (parent != leaving)
-        {
-            Branch old = tree[node];
-            Attach(node, parent, arc, carried);
-            (parent, node, arc, carried) = (node, old.Parent, old.Arc, old.Flow);
-        }
-    }
-
-    private void MarkCycle(int entering, int apex)
+    private void PublishCycle(int entering, int apex)
     {
         Publish(entering, T.One);
-        foreach (int end in (ReadOnlySpan<int>)[tail[entering], head[entering]])
+        foreach (int end in (ReadOnlySpan<int>)[arcs.Tail[entering], arcs.Head[entering]])
         {
-            for (int node = end; node != apex; node = tree[node].Parent)
+            for (int node = end; node != apex; node = tree.Branches[node].Parent)
             {
-                Publish(tree[node].Arc, T.One);
+                Publish(tree.Branches[node].Arc, T.One);
             }
         }
-    }
-
-    /// <summary>A node's arc to its parent. The node's value is its parent's plus <see cref="Rise"/>.</summary>
-    private struct Branch
-    {
-        public int Parent;
-        public int Arc;
-        public int Candidate;
-        public bool PointsUp;
-        public long Visit;
-        public T Flow;
-        public T Rise;
     }
 }

@@ -3,9 +3,9 @@ using System.Numerics;
 namespace Certify.Solver;
 
 /// <summary>
-/// Push-relabel (Goldberg and Tarjan, 1988), first in first out, with global relabelling: O(n³) at worst, and close to
-/// linear in practice. It settles one side of any pseudoflow. Nodes that can reach no negative load in the end change
-/// sides.
+/// Push-relabel (Goldberg and Tarjan, 1988), first in first out, with global relabelling and gaps: O(n³) at worst, and
+/// close to linear in practice. It settles one side of any pseudoflow. Nodes that can reach no negative load in the end
+/// change sides.
 /// </summary>
 internal sealed class PushRelabel<T>(Network network, Effort effort)
     where T : struct, IBinaryInteger<T>
@@ -15,6 +15,9 @@ internal sealed class PushRelabel<T>(Network network, Effort effort)
 
     private readonly int[] label = new int[network.NodeCount];
     private readonly int[] queue = new int[network.NodeCount + 1];
+
+    // How many nodes have each label. Once some label has none, those above that gap can reach nothing.
+    private readonly int[] population = new int[network.NodeCount + 1];
 
     public void Settle(Pseudoflow<T> pseudoflow, bool high)
     {
@@ -83,8 +86,10 @@ internal sealed class PushRelabel<T>(Network network, Effort effort)
         }
 
         int active = 0;
+        Array.Clear(population);
         for (int next = 0; next < reached; next++)
         {
+            population[labels[order[next]]]++;
             if (pseudoflow.IsUnsettled(order[next]))
             {
                 order[active++] = order[next];
@@ -106,10 +111,11 @@ internal sealed class PushRelabel<T>(Network network, Effort effort)
         long budget = (4L * labels.Length) + (2L * flow.Length);
         long scanned = 0;
         int back = active;
+        int gap = labels.Length;
         for (int front = 0; front != back && scanned < budget && !pseudoflow.ExceedsCeiling; front = After(front))
         {
             int node = queue[front];
-            while (load[node] > T.Zero && labels[node] < Unreached)
+            while (load[node] > T.Zero && labels[node] < gap)
             {
                 int wanted = labels[node] - 1;
                 int nearest = Unreached;
@@ -147,7 +153,9 @@ internal sealed class PushRelabel<T>(Network network, Effort effort)
 
                 if (load[node] > T.Zero)
                 {
-                    labels[node] = nearest < labels.Length ? nearest + 1 : Unreached;
+                    gap = --population[labels[node]] == 0 ? labels[node] : gap;
+                    labels[node] = Math.Min(nearest, labels.Length - 1) + 1;
+                    population[labels[node]]++;
                 }
             }
         }

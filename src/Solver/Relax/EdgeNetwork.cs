@@ -32,6 +32,7 @@ internal sealed class EdgeNetwork
         Variable = new int[nodes];
         Sign = new sbyte[nodes];
         Low = new Integer[nodes];
+        Cost = new Integer[nodes];
         isFixed = new bool[nodes];
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
@@ -41,6 +42,7 @@ internal sealed class EdgeNetwork
                 Variable[node] = vertex;
                 Sign[node] = (sbyte)(IsDoubled(vertex) ? 1 - (2 * copy) : graph.Orientation[vertex]);
                 Low[node] = Sign[node] > 0 ? state.Lower[vertex] : -state.Upper[vertex];
+                Cost[node] = state.Program.Cost[vertex] * WeightOf(node);
                 isFixed[node] = state.IsFixed(vertex);
             }
         }
@@ -78,6 +80,9 @@ internal sealed class EdgeNetwork
 
     /// <summary>Each node's lower bound when the network was built.</summary>
     public Integer[] Low { get; }
+
+    /// <summary>What a unit of each node's value adds to the objective, in <see cref="Parts"/>.</summary>
+    public Integer[] Cost { get; }
 
     /// <summary>For each arc, twice its row, plus 1 if it stands for the upper limit.</summary>
     public int[] Side { get; }

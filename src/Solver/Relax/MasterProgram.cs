@@ -54,7 +54,8 @@ internal sealed class MasterProgram(List<MasterSide> sides, List<MasterPoint> po
         for (int row = 0; row < basis.Length; row++)
         {
             int side = basis[row] / 2;
-            if (basis[row] < FirstPoint && !adjugate[row][0].IsZero && (basis[row] % 2 == 0 || !sides[side].Least.IsZero))
+            bool artificial = basis[row] < FirstPoint && (basis[row] % 2 == 0 || !sides[side].Least.IsZero);
+            if (artificial && !adjugate[row][0].IsZero)
             {
                 held.Add(side);
             }

@@ -100,8 +100,11 @@ internal sealed class MasterSides
 
     private bool Has(int index, int sign) => All.Exists(side => side.Index == index && side.Sign == sign);
 
-    private void Add(int index, int sign, Integer centre, Integer radius) => All.Add(
-        new MasterSide(index, sign, LimitOf(index, sign) * relaxation.Network.Parts) { Centre = centre, Radius = radius });
+    private void Add(int index, int sign, Integer centre, Integer radius)
+    {
+        Integer limit = LimitOf(index, sign) * relaxation.Network.Parts;
+        All.Add(new MasterSide(index, sign, limit) { Centre = centre, Radius = radius });
+    }
 
     // What a unit of the row costs on average, which is the right order of size for its multiplier.
     private Integer FirstRadius(int row)

@@ -35,7 +35,7 @@ internal sealed class PointPool(IntegerProgram program, int[] extraRows, EdgeNet
         {
             values.ReportChanges(last.Values, (node, amount) =>
             {
-                cost += program.Cost[network.Variable[node]] * network.WeightOf(node) * amount;
+                cost += network.Cost[node] * amount;
                 work += 2;
             });
         }

@@ -9,7 +9,8 @@ namespace Certify.Tests.Solver;
 /// </summary>
 public sealed class FlowSolverTests
 {
-    public static TheoryData<string> Solvers => ["cut/64", "cut/128", "cut/any", "simplex/64", "simplex/128", "simplex/any"];
+    public static TheoryData<string> Solvers =>
+        ["cut/64", "cut/128", "cut/any", "simplex/64", "simplex/128", "simplex/any"];
 
     [Theory]
     [MemberData(nameof(Solvers))]
@@ -88,7 +89,7 @@ public sealed class FlowSolverTests
             random = new Random(seed);
             int nodes = random.Next(2, 60);
             arcs = [.. Enumerable.Range(0, random.Next(2 * nodes))
-                .Select(_ => (Tail: random.Next(nodes), Head: random.Next(nodes), Limit: twoValued ? 0 : random.Next(9)))
+                .Select(_ => (Tail: random.Next(nodes), Head: random.Next(nodes), random.Next(twoValued ? 1 : 9)))
                 .Where(arc => arc.Tail != arc.Head)
                 .OrderBy(arc => arc.Tail)];
             cost = new long[nodes];
@@ -166,7 +167,7 @@ public sealed class FlowSolverTests
         private IFlowSolver Create<T>()
             where T : struct, IBinaryInteger<T>
         {
-            int[] firstOut = [.. Enumerable.Range(0, cost.Length + 1).Select(node => arcs.Count(arc => arc.Tail < node))];
+            int[] firstOut = [.. cost.Select((_, node) => arcs.Count(arc => arc.Tail < node)), arcs.Length];
             var network = new Network(firstOut, [.. arcs.Select(arc => arc.Head)]);
             return twoValued
                 ? new MinimumCut<T>(network, new Integer[cost.Length], Unlimited())

@@ -67,7 +67,8 @@ public sealed class ExactSolverTests
     [Fact]
     public void Solve_TwoHubs_DecomposesInLinearWork()
     {
-        var graph = new RowRoles(new ProofState(Shapes.TwoHubs(5000).Normalize(), new ProofLog()), true, []).BuildGraph();
+        var state = new ProofState(Shapes.TwoHubs(5000).Normalize(), new ProofLog());
+        TerminalGraph graph = new RowRoles(state, plain: true, []).BuildGraph();
         var effort = new Effort(new SolveOptions(), CancellationToken.None);
 
         var decomposition = TreeDecomposition.Of(new Torso(graph, (_, _) => true), 22, effort);
@@ -141,21 +142,22 @@ public sealed class ExactSolverTests
         CheckResult replay = TraceChecker.Check(model, result.OpenTrace());
 
         Assert.Equal((Verdict.Undecided, Status.Limit, (Rational)0), (replay.Verdict, replay.Status, replay.Objective));
-        Assert.Equal(model.Variables.Aggregate((Rational)0, (sum, task) => task.Cost < 0 ? sum + task.Cost : sum), replay.Bound);
+        Assert.Equal(model.Variables.Sum(task => Math.Min(0, (long)task.Cost.Numerator)), replay.Bound);
     }
 
     [Fact]
     public void Solve_InfeasibleStart_IsIgnored()
     {
         LinearModel model = Shapes.Projects(5, 20);
-        var options = new SolveOptions { Start = [.. model.Variables.Select(task => task.Cost < 0 ? BigInteger.One : 0)] };
+        BigInteger[] everyProfit = [.. model.Variables.Select(task => task.Cost < 0 ? BigInteger.One : 0)];
+        var options = new SolveOptions { Start = everyProfit };
 
         Assert.Equal(Certified(model).Result.Objective, Certified(model, options).Result.Objective);
     }
 
     [Fact]
-    public void Solve_StartOfTheWrongLength_Throws() =>
-        Assert.Throws<ArgumentException>(() => ExactSolver.Solve(Shapes.Projects(5, 2), new SolveOptions { Start = [0] }));
+    public void Solve_StartOfTheWrongLength_Throws() => Assert.Throws<ArgumentException>(
+        () => ExactSolver.Solve(Shapes.Projects(5, 2), new SolveOptions { Start = [0] }));
 
     private static (SolveResult Result, CheckResult Replay) Certified(LinearModel model, SolveOptions options = null)
     {

@@ -17,7 +17,8 @@ internal static class Shapes
             budget.Add(new Term(task, random.Next(1, 9)));
             if (task % 8 > 0)
             {
-                model.AddRow($"p{task}", null, 0, new Term(task, 1), new Term(task - random.Next(1, (task % 8) + 1), -1));
+                int prerequisite = task - random.Next(1, (task % 8) + 1);
+                model.AddRow($"p{task}", null, 0, new Term(task, 1), new Term(prerequisite, -1));
             }
         }
 
@@ -51,7 +52,8 @@ internal static class Shapes
             model.AddRow($"a{edge}", null, 1, new Term(apex, 1), new Term(edge * 90, 1));
         }
 
-        model.AddRow("budget", 5, 5, Enumerable.Range(0, 6).Select(place => new Term(Layer + (70 * place), 2 + (place % 2))));
+        var budget = Enumerable.Range(0, 6).Select(place => new Term(Layer + (70 * place), 2 + (place % 2)));
+        model.AddRow("budget", 5, 5, budget);
         return model.Build();
     }
 
