@@ -13,6 +13,11 @@ internal static class Program
             return ServeCrossSolves();
         }
 
+        if (arguments is ["solve", ..])
+        {
+            Rehearsal.Start();
+        }
+
         if (Array.IndexOf(arguments, "--json") >= 0)
         {
             JsonOutput.WarmUp();
