@@ -1,6 +1,5 @@
 using Certify.Certifier;
 using Certify.Cli;
-using Certify.Model;
 using Certify.Solver;
 
 namespace Certify.Tests.Integration;
