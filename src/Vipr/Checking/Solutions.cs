@@ -20,8 +20,9 @@ internal sealed class Solutions(ViprProblem problem)
             cancellation.ThrowIfCancellationRequested();
             string name = TextEncoding.Decode(words.Read("the name of a solution"));
             obligations.Begin(Obligation.Solution, words.Line, name);
-            Rational[] point = RequireFeasible(problem.Reader.ReadVector());
-            Rational objective = problem.Objective.Times(point);
+            SparseVector values = problem.Reader.ReadVector();
+            Rational[] point = RequireIntegers(values, cancellation);
+            Rational objective = RequireFeasible(values, cancellation);
             if (Best is not Rational best || problem.IsBetter(objective, best))
             {
                 Best = objective;
@@ -85,11 +86,12 @@ internal sealed class Solutions(ViprProblem problem)
         }
     }
 
-    private Rational[] RequireFeasible(SparseVector values)
+    private Rational[] RequireIntegers(SparseVector values, CancellationToken cancellation)
     {
         var point = new Rational[problem.Names.Count];
         for (int position = 0; position < values.Count; position++)
         {
+            cancellation.ThrowIfCancellationRequested();
             int variable = values.Variables[position];
             point[variable] = values[position];
             if (problem.IsInteger[variable] && !point[variable].IsInteger)
@@ -99,17 +101,32 @@ internal sealed class Solutions(ViprProblem problem)
             }
         }
 
+        return point;
+    }
+
+    /// <summary>Substitutes a solution into every constraint, and returns its objective.</summary>
+    private Rational RequireFeasible(SparseVector values, CancellationToken cancellation)
+    {
+        var numerators = new Integer[problem.Names.Count];
+        for (int position = 0; position < values.Count; position++)
+        {
+            numerators[values.Variables[position]] = values.Numerators[position];
+        }
+
         foreach ((string name, _, ViprConstraint constraint) in problem.Constraints)
         {
-            Rational activity = constraint.Left.Times(point);
-            if (!constraint.Admits(activity))
+            cancellation.ThrowIfCancellationRequested();
+            Integer numerator = constraint.Left.NumeratorsTimes(numerators);
+            Integer denominator = constraint.Left.Denominator * values.Denominator;
+            if (!constraint.Admits(numerator, denominator))
             {
                 throw new UnmetObligationException(
-                    $"it breaks {Quote.Of(name)}: {activity} is not "
+                    $"it breaks {Quote.Of(name)}: {Rational.Of(numerator, denominator)} is not "
                     + $"{ViprConstraint.Symbol(constraint.Sense)} {constraint.Right}");
             }
         }
 
-        return point;
+        SparseVector objective = problem.Objective;
+        return Rational.Of(objective.NumeratorsTimes(numerators), objective.Denominator * values.Denominator);
     }
 }

@@ -71,16 +71,16 @@ internal sealed record SparseVector(int[] Variables, Integer[] Numerators, Integ
     public bool IsIntegral(bool[] isInteger) =>
         Denominator.IsUnit && Array.TrueForAll(Variables, variable => isInteger[variable]);
 
-    public Rational Times(Rational[] point)
+    /// <summary>The numerators times a whole point. Adding fractions would cost a gcd for each entry.</summary>
+    public Integer NumeratorsTimes(Integer[] point)
     {
-        Rational sum = Rational.Zero;
+        Integer sum = Integer.Zero;
         for (int position = 0; position < Count; position++)
         {
-            ref readonly Rational value = ref point[Variables[position]];
-            sum = value.IsZero ? sum : sum + (Rational.Of(Numerators[position]) * value);
+            sum += Numerators[position] * point[Variables[position]];
         }
 
-        return sum / Rational.Of(Denominator);
+        return sum;
     }
 
     public bool Equals(SparseVector? other) =>

@@ -13,6 +13,13 @@ internal sealed record ViprConstraint(SparseVector Left, int Sense, Rational Rig
     /// <summary>Whether the constraint holds when its left side has this value.</summary>
     public bool Admits(Rational value) => value == Right || Math.Sign(value.CompareTo(Right)) == Sense;
 
+    /// <summary>The same for a fraction that need not be in lowest terms. Its denominator is positive.</summary>
+    public bool Admits(Integer numerator, Integer denominator)
+    {
+        int side = ((numerator * Right.Bottom) - (Right.Top * denominator)).Sign;
+        return side == 0 || side == Sense;
+    }
+
     public bool Dominates(ViprConstraint other) =>
         IsAbsurd || (Left.Equals(other.Left) && other.FollowsFrom(Sense, Right));
 
