@@ -24,6 +24,9 @@ internal sealed class LogicalCases(Dice dice)
         }
     }
 
+    private static bool IsSemi(Draft draft, int variable) =>
+        draft.Logic.Exists(logic => logic is DraftSemi semi && semi.Variable == variable);
+
     private Draft Sketch(string family)
     {
         var draft = new Draft { Sense = dice.From(Enum.GetValues<ObjectiveSense>()), Constant = dice.Between(-3, 3) };
@@ -57,7 +60,7 @@ internal sealed class LogicalCases(Dice dice)
             int[] members = dice.Sample(count, dice.Between(2, 4));
             dice.Shuffle(members);
             draft.Logic.Add(new DraftSet(dice.Between(1, 2), members));
-            if (dice.Chance(15) && members.Length > 1)
+            if (dice.Chance(15) && members.Length > 1 && !IsSemi(draft, members[^1]))
             {
                 // Only the set stops the last member, as the first is not 0.
                 draft.Rows.Add(new([new(members[0], 1)], new(1, null)));
@@ -74,7 +77,7 @@ internal sealed class LogicalCases(Dice dice)
             var when = new Condition(dice.Between(count, draft.Columns.Count - 1), dice.Chance(50));
             draft.Logic.Add(new DraftIndicator(when, Row(dice.Chance(20) ? draft.Columns.Count : count)));
         }
-        else if (!draft.Logic.Exists(logic => logic is DraftSemi semi && semi.Variable == variable))
+        else if (!IsSemi(draft, variable))
         {
             Rational start = dice.Chance(10) ? -Number() : Number();
             var range = new Limits(start, draft.Columns[variable].Limits.Upper + start);

@@ -11,7 +11,7 @@ internal static class LogicForger
 {
     public static Forgery Forge(Examination exam, List<string> genuine, Dice dice)
     {
-        Draft changed = Change(exam.Draft.Copy(), dice);
+        Draft changed = Change(exam.Draft, dice);
         LinearModel other = changed.Build();
         switch (dice.Below(6))
         {
@@ -49,8 +49,10 @@ internal static class LogicForger
     private static List<string> About(LinearModel model, List<string> lines) =>
         [TraceHeader.Signature, $"model {model.Sha256}", .. lines[2..]];
 
-    private static Draft Change(Draft draft, Dice dice)
+    /// <summary>A copy in which one logical constraint differs or is missing.</summary>
+    public static Draft Change(Draft original, Dice dice)
     {
+        Draft draft = original.Copy();
         int at = dice.Below(draft.Logic.Count);
         DraftLogic? changed = (draft.Logic[at], dice.Below(4)) switch
         {

@@ -59,7 +59,8 @@ internal sealed class Examination(FuzzCase subject, long index, CampaignOptions 
         {
             return Run(Stage.Solve, 1)
                 ?? (dice.Below(options.PeerEvery) == 0 ? Run(Stage.Peers, 1) : null)
-                ?? (dice.Below(CasesPerBatch) == 0 ? Run(Stage.Traces, 1) : null);
+                ?? (dice.Below(CasesPerBatch) == 0 ? Run(Stage.Traces, 1) : null)
+                ?? (dice.Below(2 * CasesPerBatch) == 0 ? Run(Stage.Vipr, 1) : null);
         }
 
         bool enumerated = subject.Truth is not null;

@@ -43,6 +43,11 @@ internal sealed class ViprStage(Examination exam, Dice dice)
 
     private byte[]? Export(LinearModel model)
     {
+        if (model.HasLogicalConstraints && Reformulation.Of(model, [], null).Open.Count > 0)
+        {
+            return null;
+        }
+
         var options = new SolveOptions { AvoidProximity = true, WorkLimit = exam.Options.Recipe.WorkLimit / 10 };
         SolveResult result = ExactSolver.Solve(model, options, exam.Cancellation);
         if (result.TraceLength > MostTraceBytes)
@@ -68,20 +73,31 @@ internal sealed class ViprStage(Examination exam, Dice dice)
 
     private Forgery? Forge(Forgery genuine)
     {
-        Forgery Claiming(string kind, Answer claim) =>
-            genuine with { Kind = kind, Lines = ViprMutator.Claiming(genuine.Lines, exam.Draft, claim) };
+        Forgery Claiming(string kind, Answer claim)
+        {
+            // The certificate also has the binaries that stand for logical constraints.
+            if (claim.Point is { } values && exam.Model.HasLogicalConstraints)
+            {
+                claim = claim with { Point = GuardedForm.Of(exam.Model).Extend(values) };
+            }
+
+            return genuine with { Kind = kind, Lines = ViprMutator.Claiming(genuine.Lines, exam.Draft, claim) };
+        }
 
         (Draft draft, IReadOnlyList<Rational>? point) = (exam.Draft, exam.Truth.Point);
         Rational value = exam.Truth.Objective ?? 0;
+        LinearModel plain = Reformulation.Exact(exam.Model, "VIPR");
         return (dice.Below(8), point) switch
         {
             ( < 2, not null) =>
-                Claiming("stronger-bound", new(Status.Limit, Bound: Forger.JustWorse(exam.Model, value, dice))),
-            (2, not null) when Neighbours.Worse(draft, point, dice) is { } worse =>
+                Claiming("stronger-bound", new(Status.Limit, Bound: Forger.JustWorse(plain, value, dice))),
+            (2, not null) when draft.Logic.Count == 0 && Neighbours.Worse(draft, point, dice) is { } worse =>
                 Claiming("worse-point", new(Status.Optimal, draft.Objective(worse), draft.Objective(worse), worse)),
             (3, not null) when Neighbours.Find(draft, point, dice, near => !draft.Admits(near)) is { } outside =>
                 Claiming("false-point", Answer.Witness(draft, outside)),
             (4, not null) => Claiming("false-infeasible", new(Status.Infeasible)),
+            _ when draft.Logic.Count > 0 && LogicForger.Change(draft, dice) is var changed =>
+                new("changed-logic", changed, changed.Build(), genuine.Lines, null),
             (5, _) when Neighbours.Relax(draft, dice) is { } relaxed =>
                 new("relaxed-model", relaxed, relaxed.Build(), ViprMutator.Relaxed(genuine.Lines, relaxed), null),
             _ => Loosened(genuine),

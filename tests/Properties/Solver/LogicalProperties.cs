@@ -23,6 +23,15 @@ public sealed class LogicalProperties : IDisposable
         Assert.Empty(report.Failures);
         Assert.InRange(report.Undecided, 0, 3);
         Assert.Contains(report.Coverage.Of("rules"), rule => rule.Key == "split");
+        Assert.Contains(report.Coverage.Of("verified-verdicts"), verdict => verdict.Key == "accepted-by-both");
+    }
+
+    [Fact]
+    public void Draw_SetThatEndsInASemiContinuousVariable_GivesTheOracleTheModelsBounds()
+    {
+        Draft draft = CaseGenerator.Draw(Suite.Logical, 1, 5575).Draft;
+
+        Assert.Equal(Draft.Of(draft.Build()).Columns, draft.Columns);
     }
 
     [Fact]
