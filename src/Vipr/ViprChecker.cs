@@ -37,12 +37,12 @@ public static class ViprChecker
     /// not, the verdict is undecided.
     /// </summary>
     /// <param name="path">The certificate.</param>
-    /// <param name="model">What the result is verified of. Without one, it is the problem that the file states.</param>
+    /// <param name="model">What the result is verified of. It is never taken from the certificate.</param>
     /// <param name="cancellation">Stops the check.</param>
     /// <exception cref="InputException">The file is unreadable, malformed, incomplete or past a limit.</exception>
-    public static ViprResult CheckVerified(
-        string path, LinearModel? model = null, CancellationToken cancellation = default)
+    public static ViprResult CheckVerified(string path, LinearModel model, CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(model);
         using Stream file = InputFile.OpenRaw(path);
         using Stream? copy = file.CanSeek ? null : ViprExporter.Spool(file.CopyTo);
         Stream text = copy ?? file;
@@ -52,7 +52,7 @@ public static class ViprChecker
             text.Position = 0;
             var verifier = new ViprVerifier(text, path, cancellation);
             var statement = new Statement(result.Status, result.Point, result.Objective, result.Bound);
-            result.Add(verifier.Verify(model ?? verifier.StatedModel(), statement));
+            result.Add(verifier.Verify(model, statement));
         }
 
         return result;

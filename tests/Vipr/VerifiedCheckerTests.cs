@@ -24,9 +24,8 @@ public sealed class VerifiedCheckerTests
     public void VerifyRelation_ValidCertificate_ProvesItsValues(string name)
     {
         string text = Samples.Certificate("valid", name);
-        ViprVerifier verifier = Read(text);
 
-        Assert.Null(verifier.VerifyRelation(verifier.StatedModel(), out Statement accepted).Obstacle);
+        Assert.Null(Read(text).VerifyRelation(Samples.StatedModel(text), out Statement accepted).Obstacle);
         Assert.Equal(
             Samples.Expectation(text),
             $"{accepted.Status} {accepted.Objective?.ToString() ?? "-"} {accepted.Bound?.ToString() ?? "-"}",
@@ -35,21 +34,13 @@ public sealed class VerifiedCheckerTests
 
     [Theory]
     [MemberData(nameof(Forged))]
-    public void VerifyRelation_ForgedCertificate_IsRejected(string name)
+    public void VerifyRelation_ForgedCertificate_IsRejectedByTheProvedCode(string name)
     {
-        ViprVerifier verifier = Read(Samples.Certificate("forged", name));
+        string text = Samples.Certificate("forged", name);
 
-        // The rest have a fault of the format, such as an index out of use, which leaves no step to pass on.
-        string expected = name switch
-        {
-            "lin-cites-freed-row" or "lin-cites-itself" or "lin-index-wraps-to-valid" or "lin-negative-index"
-                or "uns-side-freed" or "uns-side-out-of-range" => "is not that of a constraint in use",
-            "lin-repeated-index" => "two multipliers",
-            "range-without-solution" or "solution-outside-range" or "solution-outside-range-when-maximising" =>
-                "no solution reaches",
-            _ => "the verified checker rejects",
-        };
-        Assert.Contains(expected, verifier.VerifyRelation(verifier.StatedModel(), out Statement accepted).Obstacle);
+        Verification verification = Read(text).VerifyRelation(Samples.StatedModel(text), out Statement accepted);
+
+        Assert.Contains("the verified checker rejects", verification.Obstacle);
         Assert.Null(accepted);
     }
 

@@ -119,6 +119,16 @@ module Combinations {
               (Intact(declared, broken) && side !in broken ==> Holds(c, x))
   {
     hide Activity, Intact, Holds, Feasible;
+
+    // Most cases of a split repeat its conclusion, which takes no arithmetic.
+    if |sum.premises| == 1 {
+      var fact := Recall(facts, sum.premises[0], broken, x);
+      if fact.Fact? && fact.constraint == c {
+        ok := CheckDeclared(fact.assumptions, declared, side, broken);
+        return;
+      }
+    }
+
     var isSummed, count, sense, right, value := AddUp(facts, sums, sum, declared, side, broken, x);
     if !isSummed {
       return false;

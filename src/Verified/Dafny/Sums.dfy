@@ -116,7 +116,7 @@ module Sums {
         return false, count;
       }
       var previous, change := sums[j], weight * coefficients[k];
-      var next := previous + change;
+      var next := if previous == 0 then change else previous + change;  // The runtime would copy a long number.
       AddsTerm(weight, c, x, k as int);
       Changes(sums[..], count, x, total, j as int, change);
       ghost var after := sums[..][j as int := next];

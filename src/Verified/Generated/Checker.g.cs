@@ -1786,7 +1786,11 @@ namespace Certify.Verified.Sums {
         _4_previous = _rhs6;
         _5_change = _rhs7;
         BigInteger _6_next;
-        _6_next = (_4_previous) + (_5_change);
+        if ((_4_previous).Sign == 0) {
+          _6_next = _5_change;
+        } else {
+          _6_next = (_4_previous) + (_5_change);
+        }
         (sums)[(int)((_3_j))] = _6_next;
         count = ((count) + (Certify.Verified.Sums.__default.Weighs(_6_next))) - (Certify.Verified.Sums.__default.Weighs(_4_previous));
       }
@@ -2082,39 +2086,51 @@ namespace Certify.Verified.Combinations {
     public static bool CheckCombination(Certify.Verified.Specification._IModel model, Certify.Verified.Facts._IFact[] facts, BigInteger[] sums, Certify.Verified.Steps._ICombination sum, Certify.Verified.Steps._IConstraint c, Dafny.ISequence<int> declared, int side)
     {
       bool ok = false;
-      bool _0_isSummed;
-      int _1_count;
-      Certify.Verified.Steps._ISense _2_sense;
-      BigInteger _3_right;
-      bool _out0;
-      int _out1;
-      Certify.Verified.Steps._ISense _out2;
-      BigInteger _out3;
-      Certify.Verified.Combinations.__default.AddUp(facts, sums, sum, declared, side, out _out0, out _out1, out _out2, out _out3);
-      _0_isSummed = _out0;
-      _1_count = _out1;
-      _2_sense = _out2;
-      _3_right = _out3;
-      if (!(_0_isSummed)) {
+      if ((new BigInteger(((sum).dtor_premises).Count)) == (BigInteger.One)) {
+        Certify.Verified.Facts._IFact _0_fact;
+        Certify.Verified.Facts._IFact _out0;
+        _out0 = Certify.Verified.Facts.__default.Recall(facts, ((sum).dtor_premises).Select(BigInteger.Zero));
+        _0_fact = _out0;
+        if (((_0_fact).is_Fact) && (object.Equals((_0_fact).dtor_constraint, c))) {
+          bool _out1;
+          _out1 = Certify.Verified.Facts.__default.CheckDeclared((_0_fact).dtor_assumptions, declared, side);
+          ok = _out1;
+          return ok;
+        }
+      }
+      bool _1_isSummed;
+      int _2_count;
+      Certify.Verified.Steps._ISense _3_sense;
+      BigInteger _4_right;
+      bool _out2;
+      int _out3;
+      Certify.Verified.Steps._ISense _out4;
+      BigInteger _out5;
+      Certify.Verified.Combinations.__default.AddUp(facts, sums, sum, declared, side, out _out2, out _out3, out _out4, out _out5);
+      _1_isSummed = _out2;
+      _2_count = _out3;
+      _3_sense = _out4;
+      _4_right = _out5;
+      if (!(_1_isSummed)) {
         ok = false;
         return ok;
       }
-      if (((_1_count) == (0)) && (!(Certify.Verified.Constraints.__default.Admits(_2_sense, (BigInteger.Zero) - (_3_right))))) {
+      if (((_2_count) == (0)) && (!(Certify.Verified.Constraints.__default.Admits(_3_sense, (BigInteger.Zero) - (_4_right))))) {
         ok = true;
         return ok;
       }
-      bool _out4;
-      int _out5;
-      Certify.Verified.Sums.__default.Add(sums, _1_count, (BigInteger.Zero) - ((sum).dtor_divisor), c, out _out4, out _out5);
-      ok = _out4;
-      _1_count = _out5;
-      if ((!(ok)) || ((_1_count) != (0))) {
+      bool _out6;
+      int _out7;
+      Certify.Verified.Sums.__default.Add(sums, _2_count, (BigInteger.Zero) - ((sum).dtor_divisor), c, out _out6, out _out7);
+      ok = _out6;
+      _2_count = _out7;
+      if ((!(ok)) || ((_2_count) != (0))) {
         ok = false;
         return ok;
       }
-      bool _out6;
-      _out6 = Certify.Verified.Combinations.__default.CheckRight(model, sum, _2_sense, _3_right, c);
-      ok = _out6;
+      bool _out8;
+      _out8 = Certify.Verified.Combinations.__default.CheckRight(model, sum, _3_sense, _4_right, c);
+      ok = _out8;
       return ok;
     }
   }

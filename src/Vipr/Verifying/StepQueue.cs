@@ -6,20 +6,28 @@ using Dafny;
 namespace Certify.Vipr;
 
 /// <summary>A fact as the verified checker holds it: a certificate's constraint times a positive scale.</summary>
-internal sealed record HeldFact(int Number, Integer Scale, int Sense, int[] Assumptions);
+internal readonly record struct HeldFact(int Number, Integer Scale, int Sense, int[] Assumptions)
+{
+    /// <summary>What an index that names no earlier constraint is passed on as, for the checker to reject.</summary>
+    public static HeldFact Missing { get; } = new(-1, Integer.One, 0, []);
+}
 
 /// <summary>A multiple of the constraint that a fact stands for.</summary>
 internal readonly record struct Premise(HeldFact Fact, Rational Multiplier);
 
 /// <summary>Writes steps for the verified checker: in integers, and with the model's numbers for variables.</summary>
 /// <param name="partner">The certificate's index of each variable of the model.</param>
+/// <param name="objective">The certificate's objective.</param>
 /// <param name="budget">Limits the denominators.</param>
-internal sealed class StepQueue(int[] partner, Budget budget)
+internal sealed class StepQueue(int[] partner, SparseVector objective, Budget budget)
 {
     private static readonly _ISense[] Senses = [Sense.create_AtMost(), Sense.create_Equal(), Sense.create_AtLeast()];
 
     private readonly Queue<_IStep> steps = new();
     private readonly int[]? toModel = Invert(partner);
+
+    // Each leaf of a search may end in the same bound on the objective, which is then written once.
+    private (ViprConstraint Stated, _IConstraint Whole)? lastBound;
 
     /// <summary>The number of the next fact.</summary>
     public int Next { get; private set; }
@@ -34,16 +42,13 @@ internal sealed class StepQueue(int[] partner, Budget budget)
 
     public HeldFact Derive(ViprConstraint constraint, int[] assumptions, _IReason reason)
     {
-        int[] variables = constraint.Left.Variables;
-        if (toModel is null)
-        {
-            return Derive(constraint, variables, constraint.Left.Numerators, assumptions, reason);
-        }
-
-        variables = Array.ConvertAll(variables, variable => toModel[variable]);
-        Integer[] numerators = [.. constraint.Left.Numerators];
-        Array.Sort(variables, numerators);
-        return Derive(constraint, variables, numerators, assumptions, reason);
+        Integer scale = ScaleOf(constraint);
+        _IConstraint whole = lastBound is var (stated, known) && IsSame(stated, constraint)
+            ? known
+            : Multiply(constraint, scale);
+        lastBound = ReferenceEquals(constraint.Left, objective) ? (constraint, whole) : lastBound;
+        steps.Enqueue(Step.create_Derive(whole, Sequence<int>.FromArray(assumptions), reason));
+        return new HeldFact(Next++, scale, constraint.Sense, assumptions);
     }
 
     /// <summary>Derives a constraint from a sum, which rests on all that its premises rest on.</summary>
@@ -114,23 +119,29 @@ internal sealed class StepQueue(int[] partner, Budget budget)
         return inverse;
     }
 
-    private HeldFact Derive(
-        ViprConstraint constraint, int[] variables, Integer[] numerators, int[] assumptions, _IReason reason)
+    private static bool IsSame(ViprConstraint one, ViprConstraint other) =>
+        ReferenceEquals(one.Left, other.Left) && one.Sense == other.Sense && one.Right == other.Right;
+
+    private Verified.Steps.Constraint Multiply(ViprConstraint constraint, Integer scale)
     {
-        Integer scale = ScaleOf(constraint);
-        Integer factor = scale / constraint.Left.Denominator;
+        (int[] variables, Integer[] numerators, Integer denominator) = constraint.Left;
+        Integer factor = scale / denominator;
         var coefficients = new BigInteger[numerators.Length];
         for (int position = 0; position < numerators.Length; position++)
         {
             coefficients[position] = (BigInteger)(numerators[position] * factor);
         }
 
-        var whole = new Verified.Steps.Constraint(
+        if (toModel is not null)
+        {
+            variables = Array.ConvertAll(variables, variable => toModel[variable]);
+            Array.Sort(variables, coefficients);
+        }
+
+        return new Verified.Steps.Constraint(
             Sequence<int>.FromArray(variables),
             Sequence<BigInteger>.FromArray(coefficients),
             Senses[constraint.Sense + 1],
             (BigInteger)(constraint.Right.Top * (scale / constraint.Right.Bottom)));
-        steps.Enqueue(Step.create_Derive(whole, Sequence<int>.FromArray(assumptions), reason));
-        return new HeldFact(Next++, scale, constraint.Sense, assumptions);
     }
 }

@@ -5,11 +5,12 @@ using Certify.Verified.Steps;
 namespace Certify.Vipr;
 
 /// <summary>
-/// Streams the section <c>DER</c> to the verified checker, a derivation at a time. It is not trusted, and checks no
-/// arithmetic: it works out the scales, the assumptions and the conclusion that the checker asks to be told.
+/// Streams the section <c>DER</c> to the verified checker, a derivation at a time. It is not trusted, and judges no
+/// step: it works out the scales, the assumptions and the conclusion that the checker asks to be told.
 /// </summary>
 internal sealed class StepSource : Source
 {
+    private const int SlotBytes = 64;
     private const int FactBytes = 300;
 
     private readonly CertificateReader words;
@@ -20,11 +21,11 @@ internal sealed class StepSource : Source
     private readonly GivenFacts givens;
     private readonly CancellationToken cancellation;
 
-    // By the certificate's index. Null before a stated constraint's first use, and after a derived one's last.
+    // By the certificate's index. Null before a stated constraint's first use. After a derived one's last, only its
+    // number is left, which the checker has been told to forget.
     private readonly List<HeldFact?> facts;
     private readonly PriorityQueue<(int Index, long Bytes), long> expiries = new();
     private readonly List<Premise> premises = [];
-    private readonly IndexSet cited = new();
     private readonly IndexSet open = new();
     private int? remaining;
     private HeldFact? conclusion;
@@ -42,7 +43,7 @@ internal sealed class StepSource : Source
         this.budget = budget;
         this.match = match;
         this.cancellation = cancellation;
-        steps = new StepQueue(match.Partner, budget);
+        steps = new StepQueue(match.Partner, problem.Objective, budget);
         givens = new GivenFacts(model, match, steps);
         facts = [.. new HeldFact?[problem.Constraints.Count]];
     }
@@ -80,6 +81,26 @@ internal sealed class StepSource : Source
         return step;
     }
 
+    /// <summary>The union of two increasing lists, each without the side that it discharges.</summary>
+    private static int[] Merge(int[] low, int lowSide, int[] high, int highSide)
+    {
+        int[] both = new int[low.Length + high.Length];
+        int count = 0;
+        for (int inLow = 0, inHigh = 0; inLow < low.Length || inHigh < high.Length;)
+        {
+            int one = inLow < low.Length ? low[inLow] : int.MaxValue;
+            int other = inHigh < high.Length ? high[inHigh] : int.MaxValue;
+            inLow += one <= other ? 1 : 0;
+            inHigh += other <= one ? 1 : 0;
+            if ((one <= other && one != lowSide) || (other <= one && other != highSide))
+            {
+                both[count++] = Math.Min(one, other);
+            }
+        }
+
+        return both[..count];
+    }
+
     private void ReadDerivation()
     {
         words.Read("the name of a derivation");
@@ -98,7 +119,7 @@ internal sealed class StepSource : Source
         }
 
         long bytes = FactBytes + claim.Left.Bytes + (8L * fact.Assumptions.Length);
-        budget.Hold(bytes);
+        budget.Hold(SlotBytes + bytes);
         if (lastUse >= 0)
         {
             expiries.Enqueue((facts.Count, bytes), lastUse);
@@ -108,8 +129,9 @@ internal sealed class StepSource : Source
         while (expiries.TryPeek(out (int Index, long Bytes) expired, out long expiry) && expiry < facts.Count)
         {
             expiries.Dequeue();
-            steps.Forget(facts[expired.Index]!);
-            facts[expired.Index] = null;
+            HeldFact spent = FactAt(expired.Index);
+            steps.Forget(spent);
+            facts[expired.Index] = HeldFact.Missing with { Number = spent.Number };
             budget.Release(expired.Bytes);
         }
     }
@@ -123,7 +145,7 @@ internal sealed class StepSource : Source
             conclusion = steps.Combine(problem.Goal, [], rounds: false, given < 0 ? [] : [new(FactAt(given), 1)]);
         }
 
-        steps.Conclude(conclusion, CostScale(problem.Goal));
+        steps.Conclude(conclusion.Value, CostScale(problem.Goal));
     }
 
     /// <summary>The multiple of the model's costs that a constraint on the certificate's objective becomes.</summary>
@@ -141,16 +163,10 @@ internal sealed class StepSource : Source
     private HeldFact Combine(ViprConstraint claim, bool rounds)
     {
         premises.Clear();
-        cited.Clear();
         for (int left = words.ReadMultiplierCount(); left > 0; left--)
         {
             HeldFact fact = ReadFact();
             Rational multiplier = words.ReadValue("a multiplier");
-            if (!cited.Add(fact.Number))
-            {
-                throw new UnmetObligationException("a constraint has two multipliers");
-            }
-
             if (!multiplier.IsZero)
             {
                 premises.Add(new Premise(fact, multiplier));
@@ -173,10 +189,8 @@ internal sealed class StepSource : Source
             (low, lowSide, high, highSide) = (high, highSide, low, lowSide);
         }
 
-        open.Clear();
-        Keep(low.Assumptions, except: lowSide.Number);
-        Keep(high.Assumptions, except: highSide.Number);
-        return steps.Derive(claim, OpenInOrder(), Reason.create_Unsplit(
+        int[] assumptions = Merge(low.Assumptions, lowSide.Number, high.Assumptions, highSide.Number);
+        return steps.Derive(claim, assumptions, Reason.create_Unsplit(
             lowSide.Number,
             steps.Sum(claim, rounds: false, new Premise(low, 1)),
             highSide.Number,
@@ -191,27 +205,20 @@ internal sealed class StepSource : Source
         {
             if (fact.Assumptions != largest)
             {
-                Keep(fact.Assumptions, except: -1);
+                foreach (int assumption in fact.Assumptions)
+                {
+                    open.Add(assumption);
+                }
+
                 largest = fact.Assumptions.Length > largest.Length ? fact.Assumptions : largest;
             }
         }
 
-        return open.Members.Length == largest.Length ? largest : OpenInOrder();
-    }
-
-    private void Keep(int[] assumptions, int except)
-    {
-        foreach (int assumption in assumptions)
+        if (open.Members.Length == largest.Length)
         {
-            if (assumption != except)
-            {
-                open.Add(assumption);
-            }
+            return largest;
         }
-    }
 
-    private int[] OpenInOrder()
-    {
         int[] assumptions = open.Members.ToArray();
         Array.Sort(assumptions);
         return assumptions;
@@ -227,7 +234,6 @@ internal sealed class StepSource : Source
             return facts[(int)index] ??= givens.Derive(name, stated);
         }
 
-        return (index >= 0 && index < facts.Count ? facts[(int)index] : null)
-            ?? throw new UnmetObligationException($"the index {index} is not that of a constraint in use");
+        return (index >= 0 && index < facts.Count ? facts[(int)index] : null) ?? HeldFact.Missing;
     }
 }

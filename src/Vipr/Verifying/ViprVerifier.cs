@@ -21,27 +21,6 @@ internal sealed class ViprVerifier
         problem = new ViprProblem(words, budget);
     }
 
-    /// <summary>The problem that the certificate states, for a user who has no other file.</summary>
-    public LinearModel StatedModel()
-    {
-        ObjectiveSense goal = problem.Sense > 0 ? ObjectiveSense.Minimize : ObjectiveSense.Maximize;
-        var builder = new ModelBuilder { Sense = goal };
-        Rational[] costs = Expand(problem.Objective);
-        for (int variable = 0; variable < costs.Length; variable++)
-        {
-            // No name in a certificate has a blank, so the variables pair off by position.
-            builder.AddVariable($"variable {variable}", null, null, costs[variable], problem.IsInteger[variable]);
-        }
-
-        foreach ((_, _, (SparseVector left, int sense, Rational right)) in problem.Constraints)
-        {
-            IEnumerable<Term> terms = left.Variables.Select((variable, position) => new Term(variable, left[position]));
-            builder.AddRow($"row {builder.RowCount}", sense >= 0 ? right : null, sense <= 0 ? right : null, terms);
-        }
-
-        return builder.Build();
-    }
-
     /// <summary>Verifies a statement by the certificate's derivations, which may prove more.</summary>
     public Verification Verify(LinearModel model, Statement statement) => Attempt(model, (checker, match) =>
     {
@@ -75,10 +54,13 @@ internal sealed class ViprVerifier
                     (reached, best) = (value, solution);
                 }
             });
+
+            // If no solution reaches the end of the range, the checker is still asked, and has to reject.
             if (problem.PrimalBound is Rational promised
                 && (reached is not Rational found || problem.IsBetter(promised, found)))
             {
-                throw new UnmetObligationException($"no solution reaches the objective {promised}");
+                IReadOnlyList<Rational> point = best.Point ?? new Rational[model.Variables.Count];
+                (reached, best) = (promised, new(Status.Limit, point, match.ToModelObjective(promised), null));
             }
 
             best = best with

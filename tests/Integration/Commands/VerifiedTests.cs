@@ -59,7 +59,6 @@ public sealed class VerifiedTests : IDisposable
 
     [Theory]
     [InlineData("check-vipr @plan.vipr.gz --model @release-plan.lp")]
-    [InlineData("check-vipr @plan.vipr.gz")]
     [InlineData("audit @release-plan.lp @plan.vipr.gz --cross none")]
     [InlineData("audit @release-plan.lp @release-plan.sol --proof @plan.vipr.gz --cross none")]
     [InlineData("audit @release-plan.lp @release-plan.sol --proof @plan.trace.gz --cross none")]
@@ -69,6 +68,19 @@ public sealed class VerifiedTests : IDisposable
         Run("export @release-plan.lp @plan.trace.gz --vipr @plan.vipr.gz").Expect(0);
 
         Assert.Equal("passed", ResultOf(Run($"{command} --verified --json").Expect(0)));
+    }
+
+    [Fact]
+    public void Verified_CertificateWithoutAModel_IsUndecidedOrRefuted()
+    {
+        var certificates = Repository.PathOf("tests/Vipr/Certificates");
+
+        var valid = Tool.Run("check-vipr", $"{certificates}/valid/rounding.vipr", "--verified", "--json").Expect(3);
+        var forged = Tool.Run("check-vipr", $"{certificates}/forged/lin-wrong-sign.vipr", "--verified", "--json");
+
+        Assert.Equal(("undecided", "failed"), (valid["verdict"], ResultOf(valid)));
+        Assert.Contains("--model", valid["unverified"]);
+        Assert.Null(ResultOf(forged.Expect(1)));
     }
 
     [Fact]

@@ -29,9 +29,14 @@ internal sealed class CheckViprCommand : CertifyCommand
         {
             progress.Show("checking");
             model = invocation.Get(modelFile) is { } modelPath ? invocation.ReadModel(modelPath) : null;
-            result = invocation.Get(verified)
+            result = invocation.Get(verified) && model is not null
                 ? ViprChecker.CheckVerified(path, model, invocation.Cancellation)
                 : ViprChecker.Check(path, model, invocation.Cancellation);
+        }
+
+        if (invocation.Get(verified) && model is null && result.Failure is null)
+        {
+            result.Add(new Verification("the model must come from your own file, so give --model", HasRun: false));
         }
 
         if (invocation.WantsJson)
