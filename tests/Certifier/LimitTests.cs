@@ -26,6 +26,10 @@ public class LimitTests
         Pair, steps.Replace("N", Largest), "derives a number of more than 20000 digits", 5 + steps.Split(';').Length);
 
     [Fact]
+    public void Check_TargetRescaledOverTheLimit_IsRefused() => AssertRefused(
+        TinyModel.Parse("min 1; x ~0.."), $"below {Largest} ; integral {Largest}", "more than 20000 digits", 7);
+
+    [Fact]
     public void Check_AdhesionWithTooManyValues_IsRefused() => AssertRefused(
         Pair,
         $"assume x0 <= {Largest} ; assume x1 <= {Largest} ; cutoff 0 ; scale 1 ; tables 2 2 2 1 ; tracked ; relaxed ; "
@@ -102,12 +106,15 @@ public class LimitTests
         new Limits { TableWork = 1000 });
 
     [Fact]
-    public void Check_OddSetOverTheLimit_IsRefused() => AssertRefused(
-        TinyModel.Parse("min 0 0 0; x 0..1 0..1 0..1; r 1 1 0 : ..1; r 1 0 1 : ..1; r 0 1 1 : ..1"),
-        "cutoff 0 ; walks 1 1 1 ; row x0 2 x1 2 x2 2 ; face r0 1 r1 1 r2 1 r3 -1 ; odd 0 r0 r1 r2",
-        "the forms of its faces exceeds 11",
-        10,
-        new Limits { WalkWork = 11 });
+    public void Check_OddSetOverTheLimit_IsRefused()
+    {
+        const string Steps =
+            "cutoff 0 ; walks 1 1 1 ; row x0 2 x1 2 x2 2 ; face r0 1 r1 1 r2 1 r3 -1 ; odd 0 r0 r1 r2 ; end-walks";
+        LinearModel model = TinyModel.Parse("min 0 0 0; x 0..1 0..1 0..1; r 1 1 0 : ..1; r 1 0 1 : ..1; r 0 1 1 : ..1");
+
+        Assert.Null(Traces.Check(model, $"{Traces.AnyClaim} ; {Steps} ; {Finish}", new() { WalkWork = 12 }).Failure);
+        AssertRefused(model, Steps, "the forms of its faces exceeds 11", 10, new Limits { WalkWork = 11 });
+    }
 
     [Theory]
     [InlineData(5000, 1 << 25, "the limit of 5000 operations")]

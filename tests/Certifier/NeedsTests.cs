@@ -63,6 +63,7 @@ public class NeedsTests
             SizeAllowance = 16_777_216,
             TableWork = 536_870_912,
             TableEntries = 33_554_432,
+            WalkWork = 4_294_967_296,
         },
         new Limits());
 

@@ -196,17 +196,20 @@ public class TraceCheckerTests
     }
 
     [Theory]
-    [InlineData("min 1 ; x 0..1", "'below' needs a trace of version 2")]
-    [InlineData("min 1 ; x ~0..1", "the model has a continuous variable, which needs a trace of version 2")]
-    public void Check_Version1WithWhatCameLater_IsRefused(string modelText, string cause)
+    [InlineData("min| x|general| x", "below 0", "'below' needs a trace of version 2")]
+    [InlineData("min| x|st| x >= 0|general| x", "reduce r0", "expected the end of the line")]
+    [InlineData("min| x|general| x", "round x0 1 less 1", "'less'")]
+    [InlineData("min| x", "close", "the model has a continuous variable, which needs a trace of version 2")]
+    [InlineData("min| x|bounds| x >= 2|general| x|semi| x", "close", "the model has a logical constraint")]
+    public void Check_Version1WithWhatCameLater_IsRefused(string modelText, string step, string cause)
     {
-        LinearModel model = TinyModel.Parse(modelText);
-        string text = Traces.Text(model, "claim limit ; bound 0 ; proof ; below 0 ; scale 1 ; close ; end")
+        var model = LinearModel.Parse($"{modelText}|end".Replace('|', '\n'));
+        string text = Traces.Text(model, $"claim limit ; bound 0 ; proof ; {step} ; cutoff -1 ; scale 1 ; close ; end")
             .Replace("certify-trace 2", "certify-trace 1", StringComparison.Ordinal);
 
         InputException fault = Assert.Throws<InputException>(() => TraceChecker.Check(model, Traces.Stream(text)));
 
-        Assert.Equal(cause, fault.Cause);
+        Assert.Contains(cause, fault.Cause, StringComparison.Ordinal);
     }
 
     [Fact]

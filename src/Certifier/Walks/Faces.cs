@@ -101,23 +101,25 @@ internal sealed class Faces(Refutation proof, Moves moves)
             foreach (int sign in (ReadOnlySpan<int>)[1, -1])
             {
                 (int tail, int head) = (Head(form, -sign), Head(form, sign));
-                if (parts[tail] is not null || moves.Price(form, sign) is not Integer price)
+                (Integer? price, Part? part) = (moves.Price(form, sign), parts[head]);
+                if (parts[tail] is not null || price is null)
                 {
                     continue;
                 }
 
-                if (parts[head] is not Part part)
+                if (part is null)
                 {
-                    arcs.Add(new OddWalk.Arc(tail, head, odd.Contains(form), price));
+                    arcs.Add(new OddWalk.Arc(tail, head, odd.Contains(form), price.Value));
                     continue;
                 }
 
                 foreach ((int exit, int inwards) in part.Sides)
                 {
-                    if (exit != form && moves.Price(exit, -inwards) is Integer onwards)
+                    Integer? onwards = moves.Price(exit, -inwards);
+                    if (exit != form && onwards is not null)
                     {
                         bool isOdd = odd.Contains(form) != odd.Contains(exit);
-                        Integer length = price + part.Length(form, exit) + onwards;
+                        Integer length = price.Value + part.Length(form, exit) + onwards.Value;
                         arcs.Add(new OddWalk.Arc(tail, Head(exit, -inwards), isOdd, length));
                     }
                 }

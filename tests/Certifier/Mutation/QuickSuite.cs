@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reflection;
 using System.Runtime;
 
@@ -49,7 +50,13 @@ public class QuickSuite
 
         void AbortIfLate()
         {
-            if (Environment.CpuUsage.UserTime.Ticks > Volatile.Read(ref deadline))
+            long late = Environment.CpuUsage.UserTime.Ticks - Volatile.Read(ref deadline);
+            if (late > 5 * TimeSpan.TicksPerSecond)
+            {
+                // A few loops cannot be aborted. Stryker starts another process.
+                Process.GetCurrentProcess().Kill();
+            }
+            else if (late > 0)
             {
                 abort.Cancel();
             }
