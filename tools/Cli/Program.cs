@@ -13,6 +13,7 @@ internal static class Program
             return ServeCrossSolves();
         }
 
+        HugePages.Request();
         using var interruption = new CancellationTokenSource();
 
         // The first signal asks the command to stop and report what it has. A second one ends the process.
