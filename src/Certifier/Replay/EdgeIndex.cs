@@ -22,7 +22,7 @@ internal sealed class EdgeIndex(ProofState state, int firstAppended)
 
     private Arc[]?[] Original => field ??= new Arc[state.VariableCount][];
 
-    public static bool IsEdge(ReadOnlySpan<Integer> coefficients) =>
+    public static bool IsEdge(IntegerSpan coefficients) =>
         coefficients is [{ IsUnit: true }, { IsUnit: true }];
 
     /// <summary>The program's own edges at this variable.</summary>

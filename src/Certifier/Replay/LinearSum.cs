@@ -38,7 +38,7 @@ internal sealed class LinearSum(int variableCount, bool[]? continuous, Budget bu
         }
 
         ReadOnlySpan<int> entries = state.VariablesOf(form);
-        ReadOnlySpan<Integer> terms = state.CoefficientsOf(form);
+        IntegerSpan terms = state.CoefficientsOf(form);
         for (int entry = 0; entry < entries.Length; entry++)
         {
             Add(entries[entry], multiplier * terms[entry]);

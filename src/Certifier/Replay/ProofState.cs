@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Certify.Model;
 
 namespace Certify.Certifier;
@@ -14,8 +15,7 @@ internal sealed class ProofState
 {
     private readonly IntegerProgram program;
     private readonly Budget budget;
-    private readonly Stack<(int Form, FormState Before)> trail = new();
-    private FormState[] forms;
+    private readonly FormTable forms;
 
     // The sum of μ·limit over the forms that lean on a finite limit, and the number that lean on an infinite one.
     private Integer leaningSum;
@@ -25,22 +25,20 @@ internal sealed class ProofState
     {
         this.program = program;
         this.budget = budget;
-        FormCount = program.Lower.Length;
+        budget.Hold(program.Lower.Length);
+        forms = new FormTable(program, budget);
         HasIntegralObjective = program.HasIntegralObjective();
-        budget.Hold(FormCount);
-        forms = new FormState[FormCount + 16];
         Appended = new RowList(budget);
         Edges = new EdgeIndex(this, FormCount);
         for (int form = 0; form < FormCount; form++)
         {
-            forms[form].Limits = new Interval(program.Lower[form], program.Upper[form]);
-            IsContradictory |= forms[form].Limits.IsEmpty;
+            IsContradictory |= Limits(form).IsEmpty;
         }
     }
 
     public int VariableCount => program.VariableCount;
 
-    public int FormCount { get; private set; }
+    public int FormCount => forms.Limits.Count;
 
     public bool IsPure => program.IsPure;
 
@@ -60,7 +58,7 @@ internal sealed class ProofState
     public long HeldBefore { get; init; }
 
     /// <summary>The forms, entries and undo records that there is room for.</summary>
-    public long Capacity => Appended.Capacity + forms.Length + trail.Capacity;
+    public long Capacity => Appended.Capacity + forms.Capacity;
 
     public EdgeIndex Edges { get; }
 
@@ -82,15 +80,16 @@ internal sealed class ProofState
     public bool IsIntegral(int form) =>
         form < VariableCount ? !program.IsContinuous(form) : program.AreInteger(VariablesOf(form));
 
-    public Interval Limits(int form) => forms[form].Limits;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Interval Limits(int form) => forms.Limits[form];
 
-    public Integer Multiplier(int form) => forms[form].Multiplier;
+    public Integer Multiplier(int form) => forms.Multipliers[form];
 
     public ReadOnlySpan<int> VariablesOf(int row) => row < program.Lower.Length
         ? program.VariablesOf(row - VariableCount)
         : Appended.VariablesOf(row - program.Lower.Length);
 
-    public ReadOnlySpan<Integer> CoefficientsOf(int row) => row < program.Lower.Length
+    public IntegerSpan CoefficientsOf(int row) => row < program.Lower.Length
         ? program.CoefficientsOf(row - VariableCount)
         : Appended.CoefficientsOf(row - program.Lower.Length);
 
@@ -102,7 +101,7 @@ internal sealed class ProofState
     public Integer ValueOf(int form, Integer[] values) =>
         form < VariableCount ? values[form] : Activity(VariablesOf(form), CoefficientsOf(form), values);
 
-    public static Integer Activity(ReadOnlySpan<int> variables, ReadOnlySpan<Integer> coefficients, Integer[] values)
+    public static Integer Activity(ReadOnlySpan<int> variables, IntegerSpan coefficients, Integer[] values)
     {
         Integer sum = Integer.Zero;
         for (int entry = 0; entry < variables.Length; entry++)
@@ -129,7 +128,7 @@ internal sealed class ProofState
     public Interval Range(int row)
     {
         ReadOnlySpan<int> variables = VariablesOf(row);
-        ReadOnlySpan<Integer> coefficients = CoefficientsOf(row);
+        IntegerSpan coefficients = CoefficientsOf(row);
         var range = Interval.Point(0);
         for (int entry = 0; entry < variables.Length; entry++)
         {
@@ -144,17 +143,20 @@ internal sealed class ProofState
     /// <summary>Intersects a form's limits with these, and tells whether they changed.</summary>
     public bool Tighten(int form, Interval limits)
     {
-        if (limits.Contains(forms[form].Limits))
+        Interval old = Limits(form);
+        if (limits.Contains(old))
         {
             return false;
         }
 
-        ref FormState state = ref BeginChange(form);
-        budget.Release(state.Limits.Lower);
-        budget.Release(state.Limits.Upper);
-        state.Limits = budget.Admit(state.Limits.Intersect(limits));
-        CountLeaning(state, 1);
-        IsContradictory |= state.Limits.IsEmpty;
+        forms.Save(form, Depth);
+        budget.Release(old.Lower);
+        budget.Release(old.Upper);
+        limits = budget.Admit(old.Intersect(limits));
+        forms.Limits[form] = limits;
+        CountLeaning(old, Multiplier(form), -1);
+        CountLeaning(limits, Multiplier(form), 1);
+        IsContradictory |= limits.IsEmpty;
         return true;
     }
 
@@ -180,7 +182,7 @@ internal sealed class ProofState
         {
             SetMultiplier(row, Multiplier(row) + amount);
             ReadOnlySpan<int> variables = VariablesOf(row);
-            ReadOnlySpan<Integer> coefficients = CoefficientsOf(row);
+            IntegerSpan coefficients = CoefficientsOf(row);
             for (int entry = 0; entry < variables.Length; entry++)
             {
                 if (totals is null)
@@ -203,37 +205,26 @@ internal sealed class ProofState
     public void EndRow(Interval limits)
     {
         Appended.EndRow(limits);
-        if (FormCount == forms.Length)
-        {
-            Array.Resize(ref forms, FormCount + (FormCount / 4) + 4);
-        }
-
-        forms[FormCount] = new FormState { Limits = limits, SavedAt = Depth };
-        Edges.Add(FormCount++);
+        forms.Add(limits, Depth);
+        Edges.Add(FormCount - 1);
     }
 
     public Snapshot Open()
     {
         Depth++;
-        return new Snapshot(trail.Count, FormCount, Scale, leaningSum, infiniteLeanings);
+        return new Snapshot(forms.TrailLength, FormCount, Scale, leaningSum, infiniteLeanings);
     }
 
     /// <summary>Undoes everything since the matching <see cref="Open"/>, when there was no contradiction.</summary>
     public void Restore(in Snapshot snapshot)
     {
-        while (trail.Count > snapshot.TrailLength)
+        for (int row = FormCount - 1; row >= snapshot.FormCount; row--)
         {
-            (int form, FormState before) = trail.Pop();
-            forms[form] = before;
-        }
-
-        while (FormCount > snapshot.FormCount)
-        {
-            Edges.Remove(--FormCount);
+            Edges.Remove(row);
             Appended.RemoveLast();
-            forms[FormCount] = default;
         }
 
+        forms.Restore(snapshot.TrailLength, snapshot.FormCount);
         Scale = snapshot.Scale;
         leaningSum = snapshot.LeaningSum;
         infiniteLeanings = snapshot.InfiniteLeanings;
@@ -245,68 +236,39 @@ internal sealed class ProofState
     public void ReleaseSpareRoom()
     {
         Appended.ReleaseSpareRoom();
-        if (SpareRoom.IsExcessive(trail.Count, trail.Capacity))
-        {
-            trail.TrimExcess();
-        }
-
-        if (SpareRoom.IsExcessive(FormCount, forms.Length))
-        {
-            Array.Resize(ref forms, FormCount);
-        }
+        forms.ReleaseSpareRoom();
     }
 
     private void SetMultiplier(int form, Integer multiplier)
     {
-        ref FormState state = ref BeginChange(form);
-        budget.Release(state.Multiplier);
-        state.Multiplier = budget.Admit(multiplier);
-        CountLeaning(state, 1);
+        (Interval limits, Integer old) = (Limits(form), Multiplier(form));
+        forms.Save(form, Depth);
+        budget.Release(old);
+        forms.Multipliers[form] = budget.Admit(multiplier);
+        CountLeaning(limits, old, -1);
+        CountLeaning(limits, multiplier, 1);
     }
 
-    /// <summary>Saves a form, once in each case and never outside one, and takes its share out of L.</summary>
-    private ref FormState BeginChange(int form)
+    /// <summary>Adds a form's share to L, or takes it out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CountLeaning(in Interval limits, Integer multiplier, int sign)
     {
-        ref FormState state = ref forms[form];
-        if (state.SavedAt != Depth)
-        {
-            budget.Hold(
-                1 + Budget.Bulk(state.Limits.Lower) + Budget.Bulk(state.Limits.Upper) + Budget.Bulk(state.Multiplier));
-            trail.Push((form, state));
-            state.SavedAt = Depth;
-        }
-
-        CountLeaning(state, -1);
-        return ref state;
-    }
-
-    private void CountLeaning(in FormState state, int sign)
-    {
-        if (state.Multiplier.IsZero)
+        if (multiplier.IsZero)
         {
             return;
         }
 
-        Integer limit = state.Limits.LeanedOn(state.Multiplier);
+        Integer limit = limits.LeanedOn(multiplier);
         if (!limit.IsFinite)
         {
             infiniteLeanings += sign;
         }
         else if (!limit.IsZero)
         {
-            leaningSum += state.Multiplier * (limit * sign);
+            leaningSum += multiplier * (limit * sign);
         }
     }
 
     public readonly record struct Snapshot(
         int TrailLength, int FormCount, Integer Scale, Integer LeaningSum, int InfiniteLeanings);
-
-    private struct FormState
-    {
-        public Interval Limits;
-        public Integer Multiplier;
-
-        // The depth of the innermost case that can restore this form.
-        public int SavedAt;
-    }
 }

@@ -8,19 +8,18 @@ internal sealed class RowList(Budget budget)
 {
     private readonly List<int> start = [0];
     private readonly List<int> variables = [];
-    private readonly List<Integer> coefficients = [];
+    private readonly IntegerList coefficients = [];
 
-    public List<Interval> Limits { get; } = [];
+    public IntervalList Limits { get; } = new();
 
     public int Count => Limits.Count;
 
     /// <summary>The rows and entries that there is room for.</summary>
-    public long Capacity => (long)start.Capacity + Limits.Capacity + variables.Capacity + coefficients.Capacity;
+    public long Capacity => (long)start.Capacity + Limits.Lower.Capacity + variables.Capacity + coefficients.Capacity;
 
     public ReadOnlySpan<int> VariablesOf(int row) => CollectionsMarshal.AsSpan(variables)[start[row]..start[row + 1]];
 
-    public ReadOnlySpan<Integer> CoefficientsOf(int row) =>
-        CollectionsMarshal.AsSpan(coefficients)[start[row]..start[row + 1]];
+    public IntegerSpan CoefficientsOf(int row) => coefficients[start[row]..start[row + 1]];
 
     /// <summary>Adds to the row being written. Its variables must increase, and no coefficient is zero.</summary>
     public void AddEntry(int variable, Integer coefficient)
@@ -39,10 +38,10 @@ internal sealed class RowList(Budget budget)
 
     public void RemoveLast()
     {
-        Limits.RemoveAt(Count - 1);
+        Limits.Truncate(Count - 1);
         start.RemoveAt(Count + 1);
         CollectionsMarshal.SetCount(variables, start[Count]);
-        CollectionsMarshal.SetCount(coefficients, start[Count]);
+        coefficients.Truncate(start[Count]);
     }
 
     public void ReleaseSpareRoom()
@@ -50,15 +49,15 @@ internal sealed class RowList(Budget budget)
         SpareRoom.Release(start);
         SpareRoom.Release(variables);
         SpareRoom.Release(coefficients);
-        SpareRoom.Release(Limits);
+        Limits.ReleaseSpareRoom();
     }
 
     /// <summary>The program with these rows, and variables with the given costs and limits.</summary>
     public IntegerProgram ToProgram(
         Integer[] costs, Integer costOffset, ReadOnlySpan<Interval> variableLimits, bool[]? continuous = null)
     {
-        var lower = new Integer[costs.Length + Count];
-        var upper = new Integer[costs.Length + Count];
+        var lower = new IntegerList(costs.Length + Count);
+        var upper = new IntegerList(costs.Length + Count);
         for (int form = 0; form < lower.Length; form++)
         {
             (lower[form], upper[form]) =
@@ -76,7 +75,7 @@ internal sealed class RowList(Budget budget)
             CostOffset = budget.Admit(costOffset),
             RowStart = [.. start],
             Variables = [.. variables],
-            Coefficients = [.. coefficients],
+            Coefficients = coefficients.Copy(),
             Lower = lower,
             Upper = upper,
             Continuous = continuous,

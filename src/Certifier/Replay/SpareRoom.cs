@@ -1,3 +1,5 @@
+using Certify.Model;
+
 namespace Certify.Certifier;
 
 /// <summary>
@@ -6,8 +8,6 @@ namespace Certify.Certifier;
 /// </summary>
 internal static class SpareRoom
 {
-    public static bool IsExcessive(int count, int capacity) => capacity > (4L * count) + 4;
-
     public static void Release<T>(List<T> items)
     {
         if (IsExcessive(items.Count, items.Capacity))
@@ -15,4 +15,14 @@ internal static class SpareRoom
             items.TrimExcess();
         }
     }
+
+    public static void Release(IntegerList items)
+    {
+        if (IsExcessive(items.Length, items.Capacity))
+        {
+            items.SetCapacity(items.Length);
+        }
+    }
+
+    private static bool IsExcessive(int count, int capacity) => capacity > (4L * count) + 4;
 }

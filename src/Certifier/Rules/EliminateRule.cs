@@ -79,7 +79,7 @@ internal static class EliminateRule
 
     /// <summary>Fills the sum so that factor·(these terms) = sum + constant, with no eliminated variable.</summary>
     private static (Integer Factor, Integer Constant) Substitute(
-        Refutation proof, Pivot?[] pivots, ReadOnlySpan<int> variables, ReadOnlySpan<Integer> terms, LinearSum sum)
+        Refutation proof, Pivot?[] pivots, ReadOnlySpan<int> variables, IntegerSpan terms, LinearSum sum)
     {
         Integer factor = Integer.One;
         for (int entry = 0; entry < variables.Length; entry++)

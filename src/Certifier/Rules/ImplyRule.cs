@@ -13,7 +13,7 @@ internal static class ImplyRule
         ProofState state = proof.State;
         int row = proof.Reader.ReadRow(state);
         ReadOnlySpan<int> variables = state.VariablesOf(row);
-        ReadOnlySpan<Integer> coefficients = state.CoefficientsOf(row);
+        IntegerSpan coefficients = state.CoefficientsOf(row);
         var least = new Extreme(Integer.NegativeInfinity);
         var greatest = new Extreme(Integer.Infinity);
         for (int entry = 0; entry < variables.Length; entry++)

@@ -71,7 +71,7 @@ internal sealed class ReduceRule
             if (LimitsOf(row).IsPoint && EdgeIndex.IsEdge(old.CoefficientsOf(row))
                 && old.IsContinuous(old.VariablesOf(row)[0]) == old.IsContinuous(old.VariablesOf(row)[1]))
             {
-                ties.Join(old.VariablesOf(row), old.CoefficientsOf(row), LimitsOf(row).Lower);
+                ties.Join(old.VariablesOf(row), [.. old.CoefficientsOf(row)], LimitsOf(row).Lower);
             }
         }
 
@@ -110,7 +110,7 @@ internal sealed class ReduceRule
         for (int row = old.VariableCount; row < old.FormCount && !isContradictory; row++)
         {
             ReadOnlySpan<int> variables = old.VariablesOf(row);
-            ReadOnlySpan<Integer> coefficients = old.CoefficientsOf(row);
+            IntegerSpan coefficients = old.CoefficientsOf(row);
             Integer constant = Integer.Zero;
             for (int entry = 0; entry < variables.Length; entry++)
             {
@@ -186,7 +186,7 @@ internal sealed class ReduceRule
         for (int row = 0; row < rows.Count; row++)
         {
             ReadOnlySpan<int> variables = rows.VariablesOf(row);
-            ReadOnlySpan<Integer> coefficients = rows.CoefficientsOf(row);
+            IntegerSpan coefficients = rows.CoefficientsOf(row);
             var range = Interval.Point(0);
             for (int entry = 0; entry < variables.Length; entry++)
             {

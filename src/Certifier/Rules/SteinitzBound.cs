@@ -26,10 +26,10 @@ internal static class SteinitzBound
                 continue;
             }
 
-            ReadOnlySpan<Integer> coefficients = state.CoefficientsOf(row);
+            IntegerSpan coefficients = state.CoefficientsOf(row);
             if (coefficients is [{ IsUnit: true }, { IsUnit: true }])
             {
-                if (SubdeterminantBound.ClosesOddCycle(graph, state.VariablesOf(row), coefficients))
+                if (SubdeterminantBound.ClosesOddCycle(graph, state.VariablesOf(row), [.. coefficients]))
                 {
                     throw new ProofException(Obligation.Proximity, $"{state.Name(row)} closes an odd cycle");
                 }

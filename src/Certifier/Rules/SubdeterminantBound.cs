@@ -26,7 +26,7 @@ internal static class SubdeterminantBound
             }
 
             ReadOnlySpan<int> variables = state.VariablesOf(row);
-            ReadOnlySpan<Integer> coefficients = state.CoefficientsOf(row);
+            IntegerSpan coefficients = state.CoefficientsOf(row);
             Integer norm = Integer.Zero;
             outside.Clear();
             for (int entry = 0; entry < variables.Length; entry++)

@@ -99,7 +99,7 @@ internal sealed class Leaf
         foreach (int edge in tree.EdgesOwnedBy(bag))
         {
             ReadOnlySpan<int> ends = graph.VerticesOf(edge);
-            ReadOnlySpan<Integer> coefficients = graph.Local.CoefficientsOf(edge);
+            IntegerSpan coefficients = graph.Local.CoefficientsOf(edge);
             for (int entry = 0; entry < ends.Length; entry++)
             {
                 int variable = VariableOf(ends[entry]);

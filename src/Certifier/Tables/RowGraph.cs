@@ -109,7 +109,7 @@ internal sealed class RowGraph : IHypergraph
     private void AddLocal(int row)
     {
         ReadOnlySpan<int> variables = State.VariablesOf(row);
-        ReadOnlySpan<Integer> coefficients = State.CoefficientsOf(row);
+        IntegerSpan coefficients = State.CoefficientsOf(row);
         for (int entry = 0; entry < variables.Length; entry++)
         {
             if (IsVertex(variables[entry]))

@@ -102,7 +102,7 @@ internal sealed class TrackedWeights
     private void AddVertices(RowGraph graph, int row, long stride)
     {
         ReadOnlySpan<int> variables = state.VariablesOf(row);
-        ReadOnlySpan<Integer> coefficients = state.CoefficientsOf(row);
+        IntegerSpan coefficients = state.CoefficientsOf(row);
         for (int entry = 0; entry < variables.Length; entry++)
         {
             int variable = variables[entry];

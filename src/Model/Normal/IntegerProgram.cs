@@ -1,10 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Certify.Model;
 
 /// <summary>
 /// Minimise <c>Cost·x + CostOffset</c>, with every <i>form</i> between its limits. All data are integers, and so is
 /// <c>x</c> except where <see cref="Continuous"/> says otherwise. Form <c>j &lt; VariableCount</c> is the variable
 /// <c>j</c>, and form <c>VariableCount + i</c> is the row <c>i</c>.
-/// The arrays are shared and never written after construction.
+/// The arrays and lists are shared and never written after construction.
 /// </summary>
 internal sealed record IntegerProgram
 {
@@ -19,13 +21,13 @@ internal sealed record IntegerProgram
     public required int[] Variables { get; init; }
 
     /// <summary>The coefficient of each entry, never zero.</summary>
-    public required Integer[] Coefficients { get; init; }
+    public required IntegerList Coefficients { get; init; }
 
     /// <summary>The lower limit of each form, or −∞.</summary>
-    public required Integer[] Lower { get; init; }
+    public required IntegerList Lower { get; init; }
 
     /// <summary>The upper limit of each form, or +∞.</summary>
-    public required Integer[] Upper { get; init; }
+    public required IntegerList Upper { get; init; }
 
     /// <summary>A flag for each variable that need not be an integer. Null if there is none.</summary>
     public bool[]? Continuous { get; init => field = value is not null && value.Contains(true) ? value : null; }
@@ -61,9 +63,10 @@ internal sealed record IntegerProgram
     public bool HasIntegralObjective() =>
         IsPure || Enumerable.Range(0, VariableCount).All(variable => Cost[variable].IsZero || !IsContinuous(variable));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> VariablesOf(int row) =>
         Variables.AsSpan(RowStart[row], RowStart[row + 1] - RowStart[row]);
 
-    public ReadOnlySpan<Integer> CoefficientsOf(int row) =>
-        Coefficients.AsSpan(RowStart[row], RowStart[row + 1] - RowStart[row]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public IntegerSpan CoefficientsOf(int row) => Coefficients.Slice(RowStart[row], RowStart[row + 1] - RowStart[row]);
 }

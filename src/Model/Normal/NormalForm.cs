@@ -28,9 +28,9 @@ internal sealed class NormalForm
             Cost = new Integer[variableCount],
             RowStart = model.Matrix.RowStart,
             Variables = model.Matrix.Variables,
-            Coefficients = new Integer[model.NonZeroCount],
-            Lower = new Integer[variableCount + tables.Rows.Count],
-            Upper = new Integer[variableCount + tables.Rows.Count],
+            Coefficients = new IntegerList(model.NonZeroCount),
+            Lower = new IntegerList(variableCount + tables.Rows.Count),
+            Upper = new IntegerList(variableCount + tables.Rows.Count),
             Continuous = isPure ? null : [.. model.Variables.Select(variable => !variable.IsInteger)],
         };
 
@@ -47,13 +47,15 @@ internal sealed class NormalForm
             SetLimits(index, variable.Lower, variable.Upper, Rational.Of(stretch), tables.Numbers);
         }
 
+        Integer[] room = [];
         bool isStretched = stretches is not null && !Array.TrueForAll(stretches, stretch => stretch.IsUnit);
         for (int row = 0; row < tables.Rows.Count; row++)
         {
             int start = Program.RowStart[row];
             int length = Program.RowStart[row + 1] - start;
             ReadOnlySpan<PackedNumber> values = model.Matrix.Values.AsSpan(start, length);
-            Span<Integer> scaled = Program.Coefficients.AsSpan(start, length);
+            room = length > room.Length ? new Integer[length] : room;
+            Span<Integer> scaled = room.AsSpan(0, length);
             Rational scale = MakeCoprime(values, scaled, model, tables.Rows[row].Line);
             bool isWhole = !isStretched && scale.IsInteger && IsWhole(tables.Rows[row].Lower, tables.Rows[row].Upper);
             if (!isWhole && !Program.IsIntegral(variableCount + row))
@@ -61,6 +63,11 @@ internal sealed class NormalForm
                 Row stated = model.Rows[row];
                 Rational?[] limits = [stated.Lower * scale, stated.Upper * scale];
                 scale *= Stretch(Program.VariablesOf(row), scaled, limits, model, stated.Line);
+            }
+
+            for (int entry = 0; entry < length; entry++)
+            {
+                Program.Coefficients[start + entry] = scaled[entry];
             }
 
             SetLimits(variableCount + row, tables.Rows[row].Lower, tables.Rows[row].Upper, scale, tables.Numbers);
@@ -94,7 +101,7 @@ internal sealed class NormalForm
     public static Rational RowScale(LinearModel model, int row)
     {
         NormalForm form = Of(model);
-        ReadOnlySpan<Integer> scaled = form.Program.CoefficientsOf(row);
+        IntegerSpan scaled = form.Program.CoefficientsOf(row);
         return scaled.IsEmpty
             ? Rational.One
             : Rational.Of(scaled[0] * form.VariableScale(model.VariablesOf(row)[0])) / model.CoefficientOf(row, 0);

@@ -140,7 +140,7 @@ internal sealed class ComponentSearch : IResumableSearch
     {
         if (best is not null || components.TrueForAll(component => component.Point is not null))
         {
-            Integer[] point = best ?? model.Program.Lower[..model.Program.VariableCount];
+            Integer[] point = best ?? model.Program.Lower[..model.Program.VariableCount].ToArray();
             foreach (Component component in components)
             {
                 foreach ((int variable, Integer value) in component.Variables.Zip(component.Point ?? []))

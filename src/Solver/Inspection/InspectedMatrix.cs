@@ -94,8 +94,8 @@ internal sealed class InspectedMatrix
             RowStart = [.. rowStart],
             Variables = [.. variables],
             Coefficients = [.. coefficients],
-            Lower = [.. program.Lower.AsSpan(0, count), .. rows.Select(row => program.Lower[count + row])],
-            Upper = [.. program.Upper.AsSpan(0, count), .. rows.Select(row => program.Upper[count + row])],
+            Lower = [.. program.Lower[..count], .. rows.Select(row => program.Lower[count + row])],
+            Upper = [.. program.Upper[..count], .. rows.Select(row => program.Upper[count + row])],
         };
     }
 

@@ -15,7 +15,7 @@ internal readonly record struct Extreme(Integer Finite, int Infinities, Integer 
     public static Extreme Of(IntegerProgram program, int row, int sign) =>
         Of(program, program.Lower, program.Upper, row, sign);
 
-    private static Extreme Of(IntegerProgram program, Integer[] lower, Integer[] upper, int row, int sign)
+    private static Extreme Of(IntegerProgram program, IntegerList lower, IntegerList upper, int row, int sign)
     {
         Integer finite = 0;
         Integer widest = 0;

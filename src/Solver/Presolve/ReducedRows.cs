@@ -1,24 +1,23 @@
-using System.Runtime.InteropServices;
 using Certify.Model;
 using Certify.Solver.Proofs;
 
 namespace Certify.Solver.Presolve;
 
 /// <summary>The rows of a <see cref="Reduction"/>, as they are rewritten, merged and dropped.</summary>
-/// <param name="least">The lower limit of each new variable, which rows of one entry raise.</param>
-/// <param name="greatest">Likewise the upper limit.</param>
+/// <param name="lower">The lower limit of each new variable, which rows of one entry raise. The rows' follow.</param>
+/// <param name="upper">Likewise the upper limit.</param>
 /// <param name="continuous">Which new variables are continuous, if any is.</param>
-internal sealed class ReducedRows(Integer[] least, Integer[] greatest, bool[]? continuous)
+internal sealed class ReducedRows(IntegerList lower, IntegerList upper, bool[]? continuous)
 {
     private readonly List<int> rowStart = [0];
     private readonly List<int> variables = [];
-    private readonly List<Integer> coefficients = [];
-    private readonly List<Integer> lower = [.. least];
-    private readonly List<Integer> upper = [.. greatest];
-    private readonly Integer[] sum = new Integer[least.Length];
+    private readonly IntegerList coefficients = [];
+    private readonly IntegerList sum = new(lower.Length);
     private readonly List<int> touched = [];
 
-    public List<(int Row, Integer Divisor)> Origins { get; } = [];
+    public List<int> Origins { get; } = [];
+
+    public IntegerList Divisors { get; } = [];
 
     /// <summary>Rewrites an old row. False if that shows a contradiction.</summary>
     public bool Add(ProofState state, int row, Tie[] expression)
@@ -49,14 +48,15 @@ internal sealed class ReducedRows(Integer[] least, Integer[] greatest, bool[]? c
         {
             int variable = variables[start];
             variables.RemoveAt(start);
-            coefficients.RemoveAt(start);
+            coefficients.Truncate(start);
             return Intersect(variable, low, high);
         }
 
         rowStart.Add(variables.Count);
         lower.Add(low);
         upper.Add(high);
-        Origins.Add((row, divisor));
+        Origins.Add(row);
+        Divisors.Add(divisor);
         return low <= high;
     }
 
@@ -69,9 +69,9 @@ internal sealed class ReducedRows(Integer[] least, Integer[] greatest, bool[]? c
             CostOffset = offset,
             RowStart = [.. rowStart],
             Variables = [.. variables],
-            Coefficients = [.. coefficients],
-            Lower = [.. lower],
-            Upper = [.. upper],
+            Coefficients = coefficients,
+            Lower = lower,
+            Upper = upper,
             Continuous = continuous,
         };
         bool[] merged = new bool[draft.RowCount];
@@ -131,24 +131,29 @@ internal sealed class ReducedRows(Integer[] least, Integer[] greatest, bool[]? c
         {
             if (!merged[row] && !draft.IsRedundant(row, draft.Lower, draft.Upper))
             {
-                draft.VariablesOf(row).CopyTo(draft.Variables.AsSpan(start[kept]));
-                draft.CoefficientsOf(row).CopyTo(draft.Coefficients.AsSpan(start[kept]));
+                int next = start[kept];
+                for (int entry = draft.RowStart[row]; entry < draft.RowStart[row + 1]; entry++, next++)
+                {
+                    (draft.Variables[next], coefficients[next]) = (draft.Variables[entry], coefficients[entry]);
+                }
+
                 draft.Lower[count + kept] = draft.Lower[count + row];
                 draft.Upper[count + kept] = draft.Upper[count + row];
-                Origins[kept] = Origins[row];
-                start[kept + 1] = start[kept] + draft.VariablesOf(row).Length;
+                (Origins[kept], Divisors[kept]) = (Origins[row], Divisors[row]);
+                start[kept + 1] = next;
                 kept++;
             }
         }
 
         Origins.RemoveRange(kept, Origins.Count - kept);
-        return kept == draft.RowCount ? draft : draft with
+        Divisors.Truncate(kept);
+        return draft with
         {
             RowStart = start[..(kept + 1)],
             Variables = draft.Variables[..start[kept]],
-            Coefficients = draft.Coefficients[..start[kept]],
-            Lower = draft.Lower[..(count + kept)],
-            Upper = draft.Upper[..(count + kept)],
+            Coefficients = coefficients.Copy(start[kept]),
+            Lower = lower.Copy(count + kept),
+            Upper = upper.Copy(count + kept),
         };
     }
 
@@ -199,11 +204,10 @@ internal sealed class ReducedRows(Integer[] least, Integer[] greatest, bool[]? c
         divisor = isIntegral || !low.IsFinite ? divisor : Integer.Gcd(divisor, low);
         divisor = isIntegral || !high.IsFinite ? divisor : Integer.Gcd(divisor, high);
         touched.Clear();
-        Span<Integer> entries = CollectionsMarshal.AsSpan(coefficients)[start..];
-        divisor = entries.Length > 0 && entries[0].Sign < 0 ? -divisor : divisor;
-        for (int index = 0; divisor != 1 && index < entries.Length; index++)
+        divisor = coefficients.Length > start && coefficients[start].Sign < 0 ? -divisor : divisor;
+        for (int entry = start; divisor != 1 && entry < coefficients.Length; entry++)
         {
-            entries[index] = divisor.IsUnit ? -entries[index] : entries[index] / divisor;
+            coefficients[entry] = divisor.IsUnit ? -coefficients[entry] : coefficients[entry] / divisor;
         }
 
         return divisor;

@@ -16,7 +16,7 @@ internal sealed class Reduction
         this.expression = expression;
         Representatives = representatives;
         Program = program;
-        RowOrigins = rows.Origins;
+        (RowOrigins, RowDivisors) = (rows.Origins, rows.Divisors);
     }
 
     public IntegerProgram Program { get; }
@@ -24,8 +24,11 @@ internal sealed class Reduction
     /// <summary>The old variable that each new one equals.</summary>
     public int[] Representatives { get; }
 
-    /// <summary>For each new row, the old row and the number that it was divided by.</summary>
-    public List<(int Row, Integer Divisor)> RowOrigins { get; }
+    /// <summary>The old row of each new one.</summary>
+    public List<int> RowOrigins { get; }
+
+    /// <summary>What that row was divided by.</summary>
+    public IntegerList RowDivisors { get; }
 
     /// <summary>How many variables a reduction would remove, if no equalities form a cycle.</summary>
     public static int Gain(ProofState state)
@@ -63,15 +66,15 @@ internal sealed class Reduction
         IntegerProgram old = state.Program;
         Tie[] expression = TieClasses(state);
         List<int> representatives = [];
-        List<Integer> lower = [];
-        List<Integer> upper = [];
+        IntegerList lower = [];
+        IntegerList upper = [];
         if (!NumberClasses(state, expression, representatives, lower, upper))
         {
             return null;
         }
 
         bool[]? continuous = old.IsPure ? null : [.. representatives.Select(old.IsContinuous)];
-        var rows = new ReducedRows([.. lower], [.. upper], continuous);
+        var rows = new ReducedRows(lower, upper, continuous);
         for (int row = 0; row < old.RowCount; row++)
         {
             if (!rows.Add(state, row, expression))
@@ -146,10 +149,10 @@ internal sealed class Reduction
 
     /// <summary>Rewrites each expression in the new variables. False if a class has no value left.</summary>
     private static bool NumberClasses(
-        ProofState state, Tie[] expression, List<int> representatives, List<Integer> lower, List<Integer> upper)
+        ProofState state, Tie[] expression, List<int> representatives, IntegerList lower, IntegerList upper)
     {
-        Integer[] least = state.Lower[..expression.Length];
-        Integer[] greatest = state.Upper[..expression.Length];
+        IntegerList least = state.Lower.Copy(expression.Length);
+        IntegerList greatest = state.Upper.Copy(expression.Length);
         for (int variable = 0; variable < expression.Length; variable++)
         {
             (int root, int sign, Integer offset) = expression[variable];

@@ -54,7 +54,7 @@ internal sealed class PrimalBound
     }
 
     /// <summary>Keeps a copy of the point if it is feasible and better than the incumbent.</summary>
-    public bool Offer(IntegerProgram program, ReadOnlySpan<Integer> point)
+    public bool Offer(IntegerProgram program, IntegerSpan point)
     {
         Integer value = program.Objective(point);
         if (!Wants(value) || !program.IsFeasible(point))

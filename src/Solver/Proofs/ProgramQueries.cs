@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Certify.Model;
 
 namespace Certify.Solver.Proofs;
@@ -6,6 +7,7 @@ namespace Certify.Solver.Proofs;
 internal static class ProgramQueries
 {
     /// <summary>Whether the row has exactly two entries, both ±1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsEdge(this IntegerProgram program, int row)
     {
         int first = program.RowStart[row];
@@ -19,7 +21,7 @@ internal static class ProgramQueries
 
     public static long Size(this IntegerProgram program) => (long)program.Lower.Length + program.EntryCount;
 
-    public static Integer Activity(this IntegerProgram program, int row, ReadOnlySpan<Integer> point)
+    public static Integer Activity(this IntegerProgram program, int row, IntegerSpan point)
     {
         Integer sum = 0;
         for (int entry = program.RowStart[row]; entry < program.RowStart[row + 1]; entry++)
@@ -30,7 +32,7 @@ internal static class ProgramQueries
         return sum;
     }
 
-    public static Integer Objective(this IntegerProgram program, ReadOnlySpan<Integer> point)
+    public static Integer Objective(this IntegerProgram program, IntegerSpan point)
     {
         Integer sum = program.CostOffset;
         for (int variable = 0; variable < program.VariableCount; variable++)
@@ -46,8 +48,8 @@ internal static class ProgramQueries
 
     public static bool IsFeasible(this IntegerProgram program, RationalPoint point)
     {
-        Integer[] Stretched(Integer[] limits) =>
-            Array.ConvertAll(limits, limit => limit.IsFinite ? limit * point.Denominator : limit);
+        IntegerList Stretched(IntegerList limits) =>
+            [.. limits.Select(limit => limit.IsFinite ? limit * point.Denominator : limit)];
         return point.Denominator.IsUnit
             ? program.IsFeasible(point.Numerators)
             : Enumerable.Range(0, program.VariableCount).All(at => program.IsContinuous(at) || point.IsIntegerAt(at))
@@ -55,14 +57,14 @@ internal static class ProgramQueries
                     .IsFeasible(point.Numerators);
     }
 
-    public static bool Meets(this IntegerProgram program, int row, ReadOnlySpan<Integer> point)
+    public static bool Meets(this IntegerProgram program, int row, IntegerSpan point)
     {
         Integer activity = program.Activity(row, point);
         int form = program.VariableCount + row;
         return activity >= program.Lower[form] && activity <= program.Upper[form];
     }
 
-    public static bool IsFeasible(this IntegerProgram program, ReadOnlySpan<Integer> point)
+    public static bool IsFeasible(this IntegerProgram program, IntegerSpan point)
     {
         for (int variable = 0; variable < program.VariableCount; variable++)
         {
@@ -85,7 +87,7 @@ internal static class ProgramQueries
 
     /// <summary>The least and the greatest activity of a row while the variables keep these limits.</summary>
     public static (Integer Least, Integer Greatest) Range(
-        this IntegerProgram program, int row, Integer[] lower, Integer[] upper)
+        this IntegerProgram program, int row, IntegerList lower, IntegerList upper)
     {
         Integer least = 0;
         Integer greatest = 0;
@@ -102,14 +104,14 @@ internal static class ProgramQueries
     }
 
     /// <summary>Whether every point within the variables' limits meets the row's.</summary>
-    public static bool IsRedundant(this IntegerProgram program, int row, Integer[] lower, Integer[] upper)
+    public static bool IsRedundant(this IntegerProgram program, int row, IntegerList lower, IntegerList upper)
     {
         (Integer least, Integer greatest) = program.Range(row, lower, upper);
         return least >= lower[program.VariableCount + row] && greatest <= upper[program.VariableCount + row];
     }
 
     /// <summary>The greatest objective while the variables keep these limits.</summary>
-    public static Integer WorstObjective(this IntegerProgram program, Integer[] lower, Integer[] upper)
+    public static Integer WorstObjective(this IntegerProgram program, IntegerList lower, IntegerList upper)
     {
         Integer sum = program.CostOffset;
         for (int variable = 0; variable < program.VariableCount; variable++)
@@ -139,9 +141,9 @@ internal static class ProgramQueries
     {
         List<int> rowStart = [.. program.RowStart];
         List<int> variables = [.. program.Variables.AsSpan(0, program.EntryCount)];
-        List<Integer> coefficients = [.. program.Coefficients.AsSpan(0, program.EntryCount)];
-        List<Integer> lower = [.. program.Lower];
-        List<Integer> upper = [.. program.Upper];
+        IntegerList coefficients = program.Coefficients.Copy(program.EntryCount);
+        IntegerList lower = program.Lower.Copy();
+        IntegerList upper = program.Upper.Copy();
         foreach (NewRow row in rows)
         {
             variables.AddRange(row.Variables);
@@ -155,9 +157,9 @@ internal static class ProgramQueries
         {
             RowStart = [.. rowStart],
             Variables = [.. variables],
-            Coefficients = [.. coefficients],
-            Lower = [.. lower],
-            Upper = [.. upper],
+            Coefficients = coefficients.Copy(),
+            Lower = lower.Copy(),
+            Upper = upper.Copy(),
         };
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Certify.Model;
 
 namespace Certify.Solver.Proofs;
@@ -8,8 +9,12 @@ namespace Certify.Solver.Proofs;
 /// </summary>
 internal sealed class ProofState
 {
-    private readonly List<SavedForm> trail = [];
     private readonly Stack<OpenCase> cases = new();
+
+    // The limits and multipliers that open cases have overwritten: twice the form, plus 1 for a multiplier, and the
+    // two limits or the multiplier in turn.
+    private readonly List<int> trail = [];
+    private readonly IntegerList overwritten = [];
 
     // L without the terms that lean on an infinite limit, and how many of those there are.
     private Integer finiteBound;
@@ -19,9 +24,9 @@ internal sealed class ProofState
     {
         Program = program;
         Log = log;
-        Lower = [.. program.Lower];
-        Upper = [.. program.Upper];
-        Multiplier = new Integer[Lower.Length];
+        Lower = program.Lower.Copy();
+        Upper = program.Upper.Copy();
+        Multiplier = new IntegerList(Lower.Length);
         for (int form = 0; form < Lower.Length; form++)
         {
             IsContradictory |= Lower[form] > Upper[form];
@@ -32,9 +37,9 @@ internal sealed class ProofState
     {
         Program = original.Program;
         Log = log;
-        Lower = [.. original.Lower];
-        Upper = [.. original.Upper];
-        Multiplier = [.. original.Multiplier];
+        Lower = original.Lower.Copy();
+        Upper = original.Upper.Copy();
+        Multiplier = original.Multiplier.Copy();
         Scale = original.Scale;
         Source = original.Source;
         HasTightenedRows = original.HasTightenedRows;
@@ -46,12 +51,12 @@ internal sealed class ProofState
 
     public ProofLog Log { get; }
 
-    public Integer[] Lower { get; private set; }
+    public IntegerList Lower { get; }
 
-    public Integer[] Upper { get; private set; }
+    public IntegerList Upper { get; }
 
     /// <summary>The reduced cost of each variable, then the multiplier of each row.</summary>
-    public Integer[] Multiplier { get; private set; }
+    public IntegerList Multiplier { get; }
 
     public Integer Scale { get; private set; }
 
@@ -82,6 +87,7 @@ internal sealed class ProofState
     /// <summary>A copy, with no case open, that goes on in another log.</summary>
     public ProofState Fork(ProofLog log) => new(this, log);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFixed(int form) => Lower[form] == Upper[form];
 
     /// <summary>How much the slack terms of a point within the cutoff can add up to.</summary>
@@ -104,17 +110,24 @@ internal sealed class ProofState
     /// <summary>Intersects a form's limits with these, as part of a step that the caller logs.</summary>
     public bool Tighten(int form, Integer lower, Integer upper)
     {
-        if ((!lower.IsFinite || lower <= Lower[form]) && (!upper.IsFinite || upper >= Upper[form]))
+        (Integer oldLower, Integer oldUpper) = (Lower[form], Upper[form]);
+        if ((!lower.IsFinite || lower <= oldLower) && (!upper.IsFinite || upper >= oldUpper))
         {
             return false;
         }
 
-        Save(form);
-        Account(form, -1);
-        Lower[form] = Integer.Max(lower, Lower[form]);
-        Upper[form] = Integer.Min(upper, Upper[form]);
-        Account(form, 1);
-        IsContradictory |= Lower[form] > Upper[form];
+        if (cases.Count > 0)
+        {
+            trail.Add(2 * form);
+            overwritten.Add(oldLower);
+            overwritten.Add(oldUpper);
+        }
+
+        (lower, upper) = (Integer.Max(lower, oldLower), Integer.Min(upper, oldUpper));
+        Account(form, Multiplier[form], -1);
+        (Lower[form], Upper[form]) = (lower, upper);
+        Account(form, Multiplier[form], 1);
+        IsContradictory |= lower > upper;
         Tightenings++;
         if (form < VariableCount)
         {
@@ -138,11 +151,10 @@ internal sealed class ProofState
             Integer multiplier = form < VariableCount ? scale * Program.Cost[form] : Integer.Zero;
             if (multiplier != Multiplier[form])
             {
-                Save(form);
-                Multiplier[form] = multiplier;
+                SetMultiplier(form, multiplier);
             }
 
-            Account(form, 1);
+            Account(form, multiplier, 1);
         }
     }
 
@@ -224,9 +236,9 @@ internal sealed class ProofState
     {
         int forms = Lower.Length;
         Program = Program.WithRows(rows);
-        Lower = [.. Lower, .. Program.Lower.AsSpan(forms)];
-        Upper = [.. Upper, .. Program.Upper.AsSpan(forms)];
-        Multiplier = [.. Multiplier, .. new Integer[rows.Count]];
+        Lower.AddRange(Program.Lower[forms..]);
+        Upper.AddRange(Program.Upper[forms..]);
+        Multiplier.AddRange(new Integer[rows.Count]);
     }
 
     public void Assume(Assumption assumption)
@@ -247,12 +259,21 @@ internal sealed class ProofState
     {
         Log.Line("close");
         OpenCase closed = cases.Pop();
+        int left = overwritten.Length;
         for (int index = trail.Count - 1; index >= closed.TrailLength; index--)
         {
-            int form = trail[index].Form;
-            (_, Lower[form], Upper[form], Multiplier[form]) = trail[index];
+            int form = trail[index] / 2;
+            if (trail[index] % 2 == 1)
+            {
+                Multiplier[form] = overwritten[--left];
+            }
+            else
+            {
+                (Upper[form], Lower[form]) = (overwritten[--left], overwritten[--left]);
+            }
         }
 
+        overwritten.Truncate(left);
         trail.RemoveRange(closed.TrailLength, trail.Count - closed.TrailLength);
         (_, _, Scale, finiteBound, infiniteLeanings, Source) = closed;
         Unpropagated.Clear();
@@ -274,39 +295,41 @@ internal sealed class ProofState
 
     private void AddToMultiplier(int form, Integer change)
     {
-        Save(form);
-        Account(form, -1);
-        Multiplier[form] += change;
-        Account(form, 1);
+        Integer old = Multiplier[form];
+        Account(form, old, -1);
+        SetMultiplier(form, old + change);
+        Account(form, old + change, 1);
     }
 
-    private void Account(int form, int sign)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Account(int form, Integer multiplier, int sign)
     {
-        if (Multiplier[form].IsZero)
+        if (multiplier.IsZero)
         {
             return;
         }
 
-        Integer limit = Leaning(form);
+        Integer limit = (multiplier.Sign > 0 ? Lower : Upper)[form];
         if (!limit.IsFinite)
         {
             infiniteLeanings += sign;
         }
         else if (!limit.IsZero)
         {
-            finiteBound += Multiplier[form] * (sign > 0 ? limit : -limit);
+            finiteBound += multiplier * (sign > 0 ? limit : -limit);
         }
     }
 
-    private void Save(int form)
+    private void SetMultiplier(int form, Integer multiplier)
     {
         if (cases.Count > 0)
         {
-            trail.Add(new SavedForm(form, Lower[form], Upper[form], Multiplier[form]));
+            trail.Add((2 * form) + 1);
+            overwritten.Add(Multiplier[form]);
         }
-    }
 
-    private readonly record struct SavedForm(int Form, Integer Lower, Integer Upper, Integer Multiplier);
+        Multiplier[form] = multiplier;
+    }
 
     private sealed record OpenCase(
         Assumption? Assumption,

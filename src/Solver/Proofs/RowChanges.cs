@@ -10,7 +10,7 @@ internal sealed class RowChanges(int rows)
 {
     private const int WordBits = 64;
 
-    private readonly Integer[] change = new Integer[rows];
+    private readonly IntegerList change = new(rows);
     private readonly ulong[] isPresent = new ulong[(rows / WordBits) + 1];
     private int word;
 

@@ -82,7 +82,7 @@ internal sealed partial class DualSimplex
     public double MultiplierUnitOf(int form) => program.Scale[form] / program.CostScale;
 
     /// <summary>Sets the limits of all forms.</summary>
-    public void SetLimits(ReadOnlySpan<Integer> lower, ReadOnlySpan<Integer> upper)
+    public void SetLimits(IntegerSpan lower, IntegerSpan upper)
     {
         for (int form = 0; form < program.FormCount; form++)
         {

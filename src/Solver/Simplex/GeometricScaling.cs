@@ -17,7 +17,7 @@ internal static class GeometricScaling
     /// <summary>The power of two by which each variable is multiplied.</summary>
     public static int[] Exponents(IntegerProgram program)
     {
-        int[] sizes = Array.ConvertAll(program.Coefficients, Exponent);
+        int[] sizes = [.. program.Coefficients.Select(Exponent)];
         int[] ofVariables = new int[program.VariableCount];
         int[] ofRows = new int[program.RowCount];
         for (int pass = 0; pass <= GeometricPasses; pass++)

@@ -100,7 +100,7 @@ internal sealed class ScaledProgram
         return Math.Max((int)(sum / Math.Max(count, 1)), largest - CostRange);
     }
 
-    private void AddRow(int form, ReadOnlySpan<int> variables, ReadOnlySpan<Integer> coefficients, int range)
+    private void AddRow(int form, ReadOnlySpan<int> variables, IntegerSpan coefficients, int range)
     {
         double largest = 0;
         double least = double.MaxValue;

@@ -35,15 +35,15 @@ public class AlgorithmProperties
         // The normal form rounds the limits, so the centre must be that of its relaxation.
         IntegerProgram program = NormalForm.Of(test.ToModel()).Program;
         int count = program.VariableCount;
-        int[] limits = [.. program.Upper[count..].Select(limit => (int)(long)limit)];
+        int[] limits = [.. program.Upper[count..].ToArray().Select(limit => (int)(long)limit)];
         Rational[] centre = RelaxedOptimum(test with { Matrix = SmallMatrix.Of(program), Limits = limits });
         Integer denominator = centre.Aggregate(Integer.One, (product, value) => product * value.Denominator);
         var state = new Solver.Proofs.ProofState(program, new ProofLog());
 
         ProximityBox.Apply(state, [.. centre.Select(value => (value * Rational.Of(denominator)).Top)], denominator);
 
-        bool cuts = state.Lower[..count].Any(limit => limit > 0)
-            || state.Upper[..count].Any(limit => limit < WideDomain);
+        bool cuts = state.Lower[..count].ToArray().Any(limit => limit > 0)
+            || state.Upper[..count].ToArray().Any(limit => limit < WideDomain);
         bool IsInside(int[] point) =>
             Enumerable.Range(0, count).All(at => state.Lower[at] <= point[at] && point[at] <= state.Upper[at]);
         return (cuts && test.Optima().Exists(IsInside)).When(cuts);

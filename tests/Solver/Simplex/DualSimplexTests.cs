@@ -169,7 +169,7 @@ public sealed class DualSimplexTests
         }
         else if (status == SimplexStatus.Unbounded)
         {
-            Integer[] Cone(Integer[] limits) => [.. limits.Select(limit => limit.IsFinite ? 0 : limit)];
+            IntegerList Cone(IntegerList limits) => [.. limits.Select(limit => limit.IsFinite ? 0 : limit)];
             Assert.True((program with { Lower = Cone(program.Lower), Upper = Cone(program.Upper) }).Admits(point));
             Assert.True(cost < -1e-7);
         }

@@ -144,12 +144,12 @@ public sealed class ExactFinishTests
             _ => value * unit,
         };
 
-        Integer[] Limits(Integer[] limits, int outwards) => [.. limits.Select((limit, form) =>
+        IntegerList Limits(IntegerList limits, int outwards) => [.. limits.Select((limit, form) =>
             limit.IsFinite && form >= program.VariableCount ? limit * unit + outwards * random.Next(2) : limit)];
         return program with
         {
             Cost = Array.ConvertAll(program.Cost, Distort),
-            Coefficients = Array.ConvertAll(program.Coefficients, Distort),
+            Coefficients = [.. program.Coefficients.Select(Distort)],
             Lower = Limits(program.Lower, -1),
             Upper = Limits(program.Upper, 1),
             Continuous = seed % 2 == 0 ? null : [.. program.Cost.Select(_ => true)],

@@ -50,7 +50,7 @@ internal sealed class RowPool
 
     public ReadOnlySpan<int> VariablesOf(int row) => IsCut(row) ? CutAt(row).Variables : Program.VariablesOf(row);
 
-    public ReadOnlySpan<Integer> CoefficientsOf(int row) =>
+    public IntegerSpan CoefficientsOf(int row) =>
         IsCut(row) ? CutAt(row).Coefficients : Program.CoefficientsOf(row);
 
     public Integer LowerOf(int row) => IsCut(row) ? CutAt(row).Lower : Program.Lower[Program.VariableCount + row];

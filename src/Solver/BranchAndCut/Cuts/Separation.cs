@@ -139,7 +139,7 @@ internal sealed class Separation
     private bool IsParallel(Candidate candidate, List<int> rows)
     {
         ReadOnlySpan<int> variables = candidate.Cut?.Variables ?? pool.VariablesOf(candidate.Row);
-        ReadOnlySpan<Integer> coefficients = candidate.Cut?.Coefficients ?? pool.CoefficientsOf(candidate.Row);
+        IntegerSpan coefficients = candidate.Cut?.Coefficients ?? pool.CoefficientsOf(candidate.Row);
         double squares = 0;
         for (int entry = 0; entry < variables.Length; entry++)
         {

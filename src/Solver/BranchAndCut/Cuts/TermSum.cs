@@ -32,7 +32,7 @@ internal sealed class TermSum(IntegerProgram program)
         }
     }
 
-    public void Add(ReadOnlySpan<int> variables, ReadOnlySpan<Integer> coefficients, Integer multiplier)
+    public void Add(ReadOnlySpan<int> variables, IntegerSpan coefficients, Integer multiplier)
     {
         for (int entry = 0; entry < variables.Length; entry++)
         {

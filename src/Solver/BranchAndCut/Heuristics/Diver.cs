@@ -69,8 +69,8 @@ internal sealed class Diver
         bool isOpen = Solve(relaxation, stop);
         for (int deadEnds = 0; isOpen && Choose(relaxation, rule, guide) is Assumption choice;)
         {
-            Integer[] lower = domain.Lower[..domain.VariableCount];
-            Integer[] upper = domain.Upper[..domain.VariableCount];
+            IntegerList lower = domain.Lower.Copy(domain.VariableCount);
+            IntegerList upper = domain.Upper.Copy(domain.VariableCount);
             isOpen = Try(choice);
             if (!isOpen && ++deadEnds <= MostDeadEnds)
             {

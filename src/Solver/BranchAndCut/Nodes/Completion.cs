@@ -29,7 +29,7 @@ internal static class Completion
         }
 
         RationalPoint? point = program.IsPure
-            ? RationalPoint.Of(rest.Lower[..program.VariableCount])
+            ? RationalPoint.Of(rest.Lower[..program.VariableCount].ToArray())
             : ExactFinish.Solve(rest, relaxation.Simplex.Save(), meter)?.Point;
         meter.Work += 2 * model.Program.Size();
         return point is not null && model.Offer(relaxation.Widen(point, domain));

@@ -48,9 +48,9 @@ internal sealed class Domain
 
     public bool IsConsistent => !state.IsContradictory;
 
-    public Integer[] Lower => state.Lower;
+    public IntegerList Lower => state.Lower;
 
-    public Integer[] Upper => state.Upper;
+    public IntegerList Upper => state.Upper;
 
     public bool IsFixed(int variable) => state.IsFixed(variable);
 
@@ -71,11 +71,11 @@ internal sealed class Domain
     }
 
     /// <summary>Takes on consistent limits that need no propagating.</summary>
-    public void Restore(Integer[] lower, Integer[] upper)
+    public void Restore(IntegerList lower, IntegerList upper)
     {
         state = state.Log.Length > LongestScrap ? state.Fork(new ProofLog()) : state;
-        Array.Copy(lower, Lower, program.VariableCount);
-        Array.Copy(upper, Upper, program.VariableCount);
+        Lower.CopyFrom(lower, program.VariableCount);
+        Upper.CopyFrom(upper, program.VariableCount);
         meter.Work += program.VariableCount;
         state.IsContradictory = false;
         state.Unpropagated.Clear();

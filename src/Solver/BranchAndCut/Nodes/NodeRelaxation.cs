@@ -84,7 +84,7 @@ internal sealed class NodeRelaxation(
     public RationalPoint Widen(RationalPoint point, Domain domain)
     {
         Integer[] values = Array.ConvertAll(
-            domain.Lower[..domain.VariableCount], value => value.IsFinite ? value * point.Denominator : 0);
+            domain.Lower[..domain.VariableCount].ToArray(), value => value.IsFinite ? value * point.Denominator : 0);
         for (int place = 0; place < variables.Length; place++)
         {
             values[variables[place]] = point.Numerators[place];

@@ -131,7 +131,7 @@ internal sealed class Compression(RowPool pool, Domain domain, WorkMeter meter)
     private bool KeepRow(int row, bool always)
     {
         ReadOnlySpan<int> variables = pool.VariablesOf(row);
-        ReadOnlySpan<Integer> values = pool.CoefficientsOf(row);
+        IntegerSpan values = pool.CoefficientsOf(row);
         meter.Work += 10 + 8 * variables.Length;
         if (!always && !pool.IsCut(row) && pool.Program.IsRedundant(row, domain.Lower, domain.Upper))
         {

@@ -87,7 +87,7 @@ internal sealed class DualBound
     /// <summary>
     /// The cases of integer variables that cost more than the target allows, by their slack terms alone.
     /// </summary>
-    public List<Assumption> TooDear(ReducedModel model, Integer[] lowers, Integer[] uppers)
+    public List<Assumption> TooDear(ReducedModel model, IntegerList lowers, IntegerList uppers)
     {
         List<Assumption> cases = [];
         if (!model.Target.IsFinite || !Bound.IsFinite)

@@ -159,7 +159,7 @@ internal abstract class Search
 
         if (!state.IsContradictory)
         {
-            primal.Offer(state.Program, state.Lower.AsSpan(0, state.VariableCount));
+            primal.Offer(state.Program, state.Lower[..state.VariableCount]);
             state.SetMultipliers(1, new Integer[state.Program.RowCount]);
         }
     }

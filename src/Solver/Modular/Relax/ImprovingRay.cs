@@ -12,8 +12,8 @@ internal static class ImprovingRay
     /// <summary>An integer ray, or null if the relaxation is bounded.</summary>
     public static Integer[]? Find(IntegerProgram program, WorkMeter meter)
     {
-        var lower = new Integer[program.Lower.Length];
-        var upper = new Integer[program.Lower.Length];
+        var lower = new IntegerList(program.Lower.Length);
+        var upper = new IntegerList(program.Lower.Length);
         for (int form = 0; form < lower.Length; form++)
         {
             Integer reach = form < program.VariableCount ? 1 : Integer.Infinity;

@@ -19,9 +19,9 @@ internal sealed record MultiplierHint(Integer Scale, Integer[] OfRows)
         var ofRows = new Integer[reduction.RowOrigins.Count];
         for (int row = 0; row < ofRows.Length; row++)
         {
-            (int origin, Integer divisor) = reduction.RowOrigins[row];
+            int origin = reduction.RowOrigins[row];
             Integer multiplier = hint is null ? state.Multiplier[state.VariableCount + origin] : hint.Of(origin);
-            ofRows[row] = multiplier * divisor;
+            ofRows[row] = multiplier * reduction.RowDivisors[row];
         }
 
         return new MultiplierHint(hint?.Scale ?? state.Scale, ofRows);

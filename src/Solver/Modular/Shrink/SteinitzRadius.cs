@@ -23,7 +23,7 @@ internal sealed record SteinitzRadius(Integer Delta, Integer Radius)
             if (isLimited && program.IsEdge(row))
             {
                 ends.AddRange(program.VariablesOf(row));
-                signs.AddRange(program.CoefficientsOf(row));
+                signs.AddRange(program.CoefficientsOf(row).ToArray());
             }
             else if (isLimited && program.CoefficientsOf(row) is not ([] or [{ IsUnit: true }]))
             {

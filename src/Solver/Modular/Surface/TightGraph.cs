@@ -39,7 +39,7 @@ internal sealed class TightGraph
             if (program.IsEdge(row) && vertexOf[variables[0]] >= 0 && vertexOf[variables[1]] >= 0
                 && AddIfTight(state, row, program.Activity(row, centre) / 2))
             {
-                ReadOnlySpan<Integer> signs = program.CoefficientsOf(row);
+                IntegerSpan signs = program.CoefficientsOf(row);
                 ends.Add((2 * vertexOf[variables[0]]) + (signs[0].Sign > 0 ? 0 : 1));
                 ends.Add((2 * vertexOf[variables[1]]) + (signs[1].Sign > 0 ? 1 : 0));
             }

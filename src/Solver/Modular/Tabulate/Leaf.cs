@@ -98,8 +98,8 @@ internal sealed class Leaf
             RowStart = [0],
             Variables = [],
             Coefficients = [],
-            Lower = Array.ConvertAll(variables, variable => state.Lower[variable]),
-            Upper = Array.ConvertAll(variables, variable => state.Upper[variable]),
+            Lower = [.. variables.Select(variable => state.Lower[variable])],
+            Upper = [.. variables.Select(variable => state.Upper[variable])],
         };
         return withoutRows.WithRows(ownRows);
     }

@@ -200,7 +200,7 @@ internal sealed class TablesStep
 
     private Integer[] Compose(long[] offsets)
     {
-        Integer[] point = state.Lower[..state.VariableCount];
+        Integer[] point = state.Lower[..state.VariableCount].ToArray();
         foreach (Bag bag in decomposition.Bags)
         {
             if (bag is { IsLeaf: false, Owned: [int vertex] })

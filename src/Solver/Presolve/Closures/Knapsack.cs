@@ -54,7 +54,7 @@ internal sealed record Knapsack(
             foreach ((int row, Integer multiplier) in terms)
             {
                 sum.Add(program, row, -multiplier);
-                Integer[] limits = multiplier.Sign > 0 ? program.Lower : program.Upper;
+                IntegerList limits = multiplier.Sign > 0 ? program.Lower : program.Upper;
                 capacity -= multiplier * limits[program.VariableCount + row];
             }
 

@@ -105,7 +105,7 @@ internal sealed class DominatedRows(Draft draft)
     {
         (int from, int to) = (program.VariableCount + first, program.VariableCount + second);
         int side = program.Lower[from] > program.Lower[to] ? 1 : -1;
-        Integer[] limits = side > 0 ? program.Lower : program.Upper;
+        IntegerList limits = side > 0 ? program.Lower : program.Upper;
         draft.Assume(new Assumption(to, side > 0, limits[from] - side));
         draft.Combine((first, side), (second, -side));
         draft.Log.Line("close");

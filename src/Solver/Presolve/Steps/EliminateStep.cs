@@ -16,7 +16,7 @@ internal static class EliminateStep
         int count = old.VariableCount;
         var pivots = new Pivot?[old.Lower.Length];
         (Integer[] lower, Integer[] upper, bool[]? continuous) =
-            (old.Lower[..count], old.Upper[..count], old.Continuous?.ToArray());
+            (old.Lower[..count].ToArray(), old.Upper[..count].ToArray(), old.Continuous?.ToArray());
         presolved.Steps.Step(Keyword.Eliminate);
         foreach ((int variable, int row) in equations)
         {
@@ -56,7 +56,7 @@ internal static class EliminateStep
 
     /// <summary>Fills the sum so that factor·(these terms) = sum + constant, with no eliminated variable.</summary>
     private static (Integer Factor, Integer Constant) Substitute(
-        IntegerProgram old, Pivot?[] pivots, ReadOnlySpan<int> variables, ReadOnlySpan<Integer> terms, RowSum sum)
+        IntegerProgram old, Pivot?[] pivots, ReadOnlySpan<int> variables, IntegerSpan terms, RowSum sum)
     {
         (Integer factor, Integer constant) = (1, 0);
         for (int entry = 0; entry < variables.Length; entry++)

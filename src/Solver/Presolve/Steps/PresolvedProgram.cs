@@ -59,7 +59,7 @@ internal sealed class PresolvedProgram
             return;
         }
 
-        origins.Add((reduction.Representatives, [.. reduction.RowOrigins.Select(origin => origin.Row)]));
+        origins.Add((reduction.Representatives, [.. reduction.RowOrigins]));
         Become(reduction.Program, new PointMap(reduction.Lift, point => point with
         {
             Numerators = Array.ConvertAll(reduction.Representatives, variable => point.Numerators[variable]),

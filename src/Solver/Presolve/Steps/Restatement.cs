@@ -37,8 +37,8 @@ internal sealed class Restatement(Integer[] lower, Integer[] upper, bool[]? cont
             RowStart = [0],
             Variables = [],
             Coefficients = [],
-            Lower = lower,
-            Upper = upper,
+            Lower = [.. lower],
+            Upper = [.. upper],
             Continuous = continuous,
         };
         IntegerProgram next = keepsRows

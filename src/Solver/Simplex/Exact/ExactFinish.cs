@@ -61,7 +61,7 @@ internal static class ExactFinish
     /// <summary>An integer direction that keeps every limit and improves the objective, if there is one.</summary>
     public static Integer[]? Ray(IntegerProgram program, WorkMeter meter)
     {
-        static Integer[] Cone(Integer[] limits) => Array.ConvertAll(limits, limit => limit.IsFinite ? 0 : limit);
+        static IntegerList Cone(IntegerList limits) => [.. limits.Select(limit => limit.IsFinite ? 0 : limit)];
         return Solve(program with { Lower = Cone(program.Lower), Upper = Cone(program.Upper) }, null, meter)?.Ray;
     }
 

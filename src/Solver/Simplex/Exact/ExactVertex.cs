@@ -155,7 +155,7 @@ internal sealed class ExactVertex
         {
             Integer weight = result[program.VariableCount + kernelRows[index]] = solved[index];
             ReadOnlySpan<int> variables = weight.IsZero ? [] : program.VariablesOf(kernelRows[index]);
-            ReadOnlySpan<Integer> coefficients = program.CoefficientsOf(kernelRows[index]);
+            IntegerSpan coefficients = program.CoefficientsOf(kernelRows[index]);
             for (int entry = 0; entry < variables.Length; entry++)
             {
                 if (Sides[variables[entry]] != 0)
