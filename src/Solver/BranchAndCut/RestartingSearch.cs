@@ -41,11 +41,7 @@ internal sealed class RestartingSearch(ReducedModel model, WorkMeter meter) : IR
             restart = TryRestart(tree, root);
         }
 
-        if (restart is not null && restart.Presolved.ToOriginal(restart.Incumbent.Target) > model.Target)
-        {
-            Share(restart.Presolved, restart.Incumbent);
-        }
-
+        restart?.Points.Take(model.BestPoint, restart.Points.Incumbent);
         Present.Advance(work, forPoints);
     }
 
@@ -62,9 +58,6 @@ internal sealed class RestartingSearch(ReducedModel model, WorkMeter meter) : IR
         proof.Append(restart.Search.Prove());
         return proof;
     }
-
-    private bool Share(PresolvedProgram presolved, Incumbent incumbent) =>
-        model.BestPoint() is RationalPoint best && incumbent.Offer(presolved.Program, presolved.Project(best));
 
     private Restart? TryRestart(TreeSearch tree, DualBound root)
     {
@@ -91,7 +84,7 @@ internal sealed class RestartingSearch(ReducedModel model, WorkMeter meter) : IR
     {
         var cuts = new CutLog(program);
         var cases = new ProofLog();
-        root.Keep().Write(cases, row => pool.ProofRowOf(row, cuts));
+        root.Keep(lane: 0).Write(cases, (_, row) => pool.ProofRowOf(row, cuts));
         foreach (Assumption side in tooDear)
         {
             side.WriteTo(cases, program.VariableCount);
@@ -104,15 +97,23 @@ internal sealed class RestartingSearch(ReducedModel model, WorkMeter meter) : IR
         fixings.Append(cuts.Log);
         fixings.Append(cases);
         PresolvedProgram presolved = Presolver.Run(program, forVipr: true, meter, spareRows: cuts.Count);
-        Incumbent? own = null;
-        own = new Incumbent(_ => model.Offer(own?.Best is RationalPoint point ? presolved.Lift(point) : null));
-        return presolved.IsInfeasible || !Share(presolved, own) ? null : new Restart(
-            fixings, presolved, own, new RestartingSearch(new ReducedModel(presolved.Program, own, meter), meter));
+        if (presolved.IsInfeasible)
+        {
+            return null;
+        }
+
+        var points = new PresolvedIncumbent(presolved, () => model.Target, model.Offer);
+        points.Take(model.BestPoint, points.Incumbent);
+        return points.Incumbent.Best is null ? null : new Restart(
+            fixings,
+            presolved,
+            points,
+            new RestartingSearch(new ReducedModel(presolved.Program, points.Incumbent, meter), meter));
     }
 
     private static int CountOpen(IntegerProgram program) => Enumerable.Range(0, program.VariableCount)
         .Count(variable => program.IsIntegral(variable) && program.Lower[variable] < program.Upper[variable]);
 
     private sealed record Restart(
-        ProofLog Fixings, PresolvedProgram Presolved, Incumbent Incumbent, RestartingSearch Search);
+        ProofLog Fixings, PresolvedProgram Presolved, PresolvedIncumbent Points, RestartingSearch Search);
 }

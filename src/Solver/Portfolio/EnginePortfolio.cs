@@ -18,6 +18,9 @@ internal sealed class EnginePortfolio(IntegerProgram program, PortfolioOptions o
 {
     private readonly List<IEngine> engines = [];
 
+    // The program after the fixings by closures, if both engines start from those.
+    private PresolvedProgram? fixedEarly;
+
     /// <summary>The engines' counters at the last checkpoint.</summary>
     public WorkCounts Counts { get; private set; }
 
@@ -31,9 +34,7 @@ internal sealed class EnginePortfolio(IntegerProgram program, PortfolioOptions o
     /// <param name="start">A feasible point, if one is known.</param>
     public Claim Run(Incumbent start)
     {
-        PresolvedProgram? restated = options.Plain ? null
-            : PureRestatement.Of(program, options.AvoidProximity)
-                ?? (program.IsPure ? ClosureFixing.Of(program, new WorkMeter(options.Limits)) : null);
+        PresolvedProgram? restated = options.Plain ? null : PureRestatement.Of(program, options.AvoidProximity);
         try
         {
             return program.IsPure || restated is not null ? RunBoth(start, restated) : RunGeneral(start);
@@ -67,20 +68,21 @@ internal sealed class EnginePortfolio(IntegerProgram program, PortfolioOptions o
 
     private IEngine AddGeneral(Incumbent start)
     {
-        var meter = new WorkMeter(options.Limits);
+        var meter = new WorkMeter(options.Limits) { Threads = options.Threads };
         IEngine Start(IntegerProgram of, Incumbent incumbent) => LinearEngine.Suits(of)
             ? new LinearEngine(of, incumbent, meter)
             : new BranchAndCutEngine(of, incumbent, meter);
-        PresolvedProgram Presolve() => Presolver.Run(program, options.AvoidProximity, meter);
+        PresolvedProgram Presolve() => fixedEarly is null
+            ? Presolver.Run(program, options.AvoidProximity, meter)
+            : Presolver.RunAfterFixing(fixedEarly, options.AvoidProximity, meter);
         engines.Add(LinearEngine.Suits(program)
             ? Start(program, NewIncumbent(start))
             : new PresolvedEngine(Presolve, Start, NewIncumbent(start), meter));
         return engines[^1];
     }
 
-    private IEngine AddModular(Incumbent start, PresolvedProgram? restated)
+    private IEngine AddModular(Incumbent start, PresolvedProgram? restated, WorkMeter meter)
     {
-        var meter = new WorkMeter(options.Limits);
         IEngine Start(IntegerProgram of, Incumbent incumbent) => new ModularEngine(of, incumbent, meter)
         {
             Plain = options.Plain,
@@ -95,7 +97,14 @@ internal sealed class EnginePortfolio(IntegerProgram program, PortfolioOptions o
 
     private Claim RunBoth(Incumbent start, PresolvedProgram? restated)
     {
-        IEngine modular = AddModular(start, restated);
+        var meter = new WorkMeter(options.Limits) { WorkLimit = options.WorkLimit };
+        if (restated is null && !options.Plain)
+        {
+            fixedEarly = new PresolvedProgram(program);
+            restated = ClosureFixing.Run(fixedEarly, meter) ? fixedEarly : null;
+        }
+
+        IEngine modular = AddModular(start, restated, meter);
         var shares = new Shares(restated?.Program ?? program);
 
         // A linear program that could be restated is one flow.

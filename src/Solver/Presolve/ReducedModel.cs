@@ -44,6 +44,15 @@ internal sealed class ReducedModel
         IsFeasible = true;
     }
 
+    private ReducedModel(ReducedModel other)
+    {
+        (original, reductions, origins) = (other.original, other.reductions, other.origins);
+        (Program, Steps, IsFeasible) = (other.Program, other.Steps, other.IsFeasible);
+        (IsSideSearch, HasIntegralObjective) = (other.IsSideSearch, other.HasIntegralObjective);
+        incumbent = new Incumbent();
+        Adopt(other);
+    }
+
     public IntegerProgram Program { get; }
 
     /// <summary>False if the steps end in a contradiction.</summary>
@@ -61,6 +70,12 @@ internal sealed class ReducedModel
 
     /// <summary>About the greatest objective that would be an improvement.</summary>
     public double Threshold => HasIntegralObjective ? (double)incumbent.Value.Shifted(-1) : Target.Approximate;
+
+    /// <summary>The same model with an incumbent of its own, for another thread.</summary>
+    public ReducedModel Fork() => new(this);
+
+    /// <summary>Takes the best point of a fork, or of the model that this is a fork of, if it is better.</summary>
+    public void Adopt(ReducedModel other) => incumbent.Adopt(other.incumbent);
 
     /// <summary>The incumbent, in the reduced program's variables.</summary>
     public RationalPoint? BestPoint() => incumbent.Best is RationalPoint point

@@ -10,7 +10,9 @@ internal sealed class WorkMeter(Limits? limits = null)
 {
     private const long WorkBetweenLooks = 50_000;
 
+    private WorkMeter? parent;
     private long nextLook;
+    private long lastSeen;
     private long allowance = long.MaxValue;
     private long checkpoint = long.MaxValue;
     private Action? pause;
@@ -38,7 +40,16 @@ internal sealed class WorkMeter(Limits? limits = null)
     /// <summary>Whether a search has been told to stop, so that what it returned may be unfinished.</summary>
     public bool IsStopped { get; private set; }
 
-    public bool IsHalted => isHalted;
+    public bool IsHalted => isHalted || parent is { IsHalted: true };
+
+    /// <summary>How many of its forks may run at once. It changes nothing but the time.</summary>
+    public int Threads { get; init; } = 1;
+
+    /// <summary>At most <see cref="Work"/>, and not far behind it. It may be read from another thread.</summary>
+    public long WorkSeen => Volatile.Read(ref lastSeen);
+
+    /// <summary>A meter for a part of the search on another thread. It halts when this one does.</summary>
+    public WorkMeter Fork(int threads = 1) => new(limits) { parent = this, Threads = threads };
 
     /// <summary>Stops the engine for good. It may be called from another thread.</summary>
     public void Halt() => isHalted = true;
@@ -99,6 +110,7 @@ internal sealed class WorkMeter(Limits? limits = null)
     private bool Look()
     {
         nextLook = Work + WorkBetweenLooks;
-        return limits is not null && limits.AreReached();
+        Volatile.Write(ref lastSeen, Work);
+        return parent is { IsHalted: true } || (limits is not null && limits.AreReached());
     }
 }

@@ -150,12 +150,12 @@ public sealed class SeparatorTests
         }
 
         LinearModel model = builder.Build();
-        var pool = new RowPool(program);
-        int derived = pool.ProofRowOf(pool.Add(cut));
+        var derivations = new CutLog(program);
+        int derived = derivations.RowOf(cut);
         Integer gcd = cut.Coefficients.Aggregate(Integer.Zero, Integer.Gcd);
         var trace = new ProofLog();
         trace.Line($"certify-trace 2\nmodel {model.Sha256}\nclaim limit\nbound {cut.Lower}\nproof");
-        trace.Append(pool.Log);
+        trace.Append(derivations.Log);
         trace.Line($"below {cut.Lower}/{gcd}\nscale {gcd}\ndual {derived} 1\nclose\nend");
 
         Assert.Equal(Rational.Of(cut.Lower), Certify.Certifier.TraceChecker.Check(model, trace.Open()).Bound);

@@ -2,6 +2,7 @@ using Certify.Certifier;
 using Certify.Model;
 using Certify.Solver;
 using Certify.Solver.Presolve.Closures;
+using Certify.Solver.Presolve.Steps;
 using Certify.Solver.Proofs;
 
 namespace Certify.Tests.Solver;
@@ -60,11 +61,12 @@ public sealed class ClosureTests
     }
 
     [Fact]
-    public void Of_Shaft_LeavesThreeMoreBlocksInEachPeriod()
+    public void Run_Shaft_LeavesThreeMoreBlocksInEachPeriod()
     {
-        IntegerProgram shaft = Schedule(1, isShaft: true).Normalize();
+        var shaft = new PresolvedProgram(Schedule(1, isShaft: true).Normalize());
 
-        Assert.Equal(3 + 6 + 9, ClosureFixing.Of(shaft, new WorkMeter()).Program.VariableCount);
+        Assert.True(ClosureFixing.Run(shaft, new WorkMeter()));
+        Assert.Equal(3 + 6 + 9, shaft.Program.VariableCount);
     }
 
     [Fact]

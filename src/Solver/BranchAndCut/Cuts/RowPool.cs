@@ -12,13 +12,11 @@ internal sealed class RowPool
 {
     private readonly List<Cut> cuts = [];
     private readonly Dictionary<long, int> rowByFingerprint = [];
-    private readonly CutLog derivations;
     private readonly List<FormFacts> facts = [];
 
     public RowPool(IntegerProgram program)
     {
         Program = program;
-        derivations = new CutLog(program);
         for (int variable = 0; variable < program.VariableCount; variable++)
         {
             (double lower, double upper) = ((double)program.Lower[variable], (double)program.Upper[variable]);
@@ -33,8 +31,7 @@ internal sealed class RowPool
 
     public IntegerProgram Program { get; }
 
-    /// <summary>The derivations so far.</summary>
-    public ProofLog Log => derivations.Log;
+    public IReadOnlyList<Cut> Cuts => cuts;
 
     public int RowCount => Program.RowCount + cuts.Count;
 
@@ -75,8 +72,6 @@ internal sealed class RowPool
     }
 
     /// <summary>The number that a row has in the proof.</summary>
-    public int ProofRowOf(int row) => ProofRowOf(row, derivations);
-
     public int ProofRowOf(int row, CutLog log) => IsCut(row) ? log.RowOf(CutAt(row)) : row;
 
     private Cut CutAt(int row) => cuts[row - Program.RowCount];

@@ -23,7 +23,6 @@ internal sealed class Separation
 
     // The cuts that may come back, each with the number of looks since it was last violated.
     private readonly Dictionary<int, int> ages = [];
-    private bool edgesGiveCuts;
 
     public Separation(RowPool pool, double[] point, WorkMeter meter)
     {
@@ -39,6 +38,23 @@ internal sealed class Separation
         direction = new double[point.Length];
     }
 
+    /// <summary>Whether the separators of the edges have had any success, and so are run at every node.</summary>
+    public bool EdgesGiveCuts { get; set; }
+
+    /// <summary>Takes on a cut that another lane has found, and returns its row.</summary>
+    public int Import(Cut cut)
+    {
+        int known = pool.RowCount;
+        int row = pool.Add(cut);
+        meter.Work += 20 + 4 * cut.Variables.Length;
+        if (row >= known)
+        {
+            ages[row] = 0;
+        }
+
+        return row;
+    }
+
     /// <summary>Pool rows that cut off the point.</summary>
     /// <param name="relaxation">The relaxation whose optimum the point is.</param>
     /// <param name="effort">Which separators to run.</param>
@@ -51,11 +67,11 @@ internal sealed class Separation
         HashSet<int> present = [.. Array.FindAll(relaxation.Rows, pool.IsCut)];
         List<int> chosen = [];
         List<Cut> found = [];
-        if (effort == Effort.Root || edgesGiveCuts)
+        if (effort == Effort.Root || EdgesGiveCuts)
         {
             CliqueSeparator.Separate(builder, conflicts, found, builder.Work + work);
             OddCycleSeparator.Separate(builder, found, builder.Work + work);
-            edgesGiveCuts |= found.Count > 0;
+            EdgesGiveCuts |= found.Count > 0;
         }
 
         long room =

@@ -1,36 +1,14 @@
 using Certify.Model;
+using Certify.Solver.Presolve.Steps;
 
 namespace Certify.Solver.BranchAndCut.Cuts;
 
-/// <summary>
-/// An exact sparse sum <c>a·x ≥ Limit</c>, which is reused and costs only the entries that it is given.
-/// </summary>
-internal sealed class TermSum(IntegerProgram program)
+/// <summary>An exact sum <c>a·x ≥ Limit</c> of a cut's terms, which counts its work.</summary>
+internal sealed class TermSum(IntegerProgram program) : RowSum(program.VariableCount, program.Continuous)
 {
-    private readonly Integer[] values = new Integer[program.VariableCount];
-    private readonly bool[] listed = new bool[program.VariableCount];
-
-    /// <summary>The variables that have had an entry, which may have cancelled.</summary>
-    public List<int> Support { get; } = [];
-
     public Integer Limit { get; set; }
 
     public long Work { get; set; }
-
-    public bool IsIntegral =>
-        program.IsPure || Support.TrueForAll(variable => values[variable].IsZero || !program.IsContinuous(variable));
-
-    public Integer this[int variable] => values[variable];
-
-    public void Add(int variable, Integer value)
-    {
-        values[variable] += value;
-        if (!listed[variable])
-        {
-            listed[variable] = true;
-            Support.Add(variable);
-        }
-    }
 
     public void Add(ReadOnlySpan<int> variables, IntegerSpan coefficients, Integer multiplier)
     {
@@ -51,45 +29,27 @@ internal sealed class TermSum(IntegerProgram program)
         {
             Add(cut.Variables, cut.Coefficients, multiplier);
         }
-        else if (form < values.Length)
+        else if (form < program.VariableCount)
         {
             Add(form, multiplier);
         }
         else
         {
-            Add(program.VariablesOf(form - values.Length), program.CoefficientsOf(form - values.Length), multiplier);
+            int row = form - program.VariableCount;
+            Add(program.VariablesOf(row), program.CoefficientsOf(row), multiplier);
         }
     }
 
     public void Multiply(Integer factor)
     {
-        Support.ForEach(variable => values[variable] *= factor);
+        Support.ForEach(variable => this[variable] *= factor);
         Work += 4 * Support.Count;
     }
 
-    /// <summary>The gcd of the coefficients, which is 0 if they all are.</summary>
-    public Integer Gcd()
+    public override void Clear()
     {
-        Integer divisor = 0;
-        for (int index = 0; index < Support.Count && !divisor.IsUnit; index++)
-        {
-            Integer value = values[Support[index]];
-            divisor = value.IsZero || Integer.Abs(value) == divisor ? divisor : Integer.Gcd(value, divisor);
-        }
-
-        return divisor;
-    }
-
-    public void Clear()
-    {
-        foreach (int variable in Support)
-        {
-            values[variable] = 0;
-            listed[variable] = false;
-        }
-
         Work += 20 * Support.Count;
-        Support.Clear();
         Limit = 0;
+        base.Clear();
     }
 }

@@ -109,7 +109,7 @@ internal sealed class NeighbourhoodSearch(
         long before = meter.Work;
         meter.Work += 20 * part.Size();
         var reduced = new ReducedModel(part, incumbent, meter, isSideSearch: true);
-        bool finished = sideSearch(reduced, LeastWork + (long)(Patience * fruitless));
+        bool finished = sideSearch(reduced, meter, LeastWork + (long)(Patience * fruitless));
         fruitless = model.Offer(incumbent.Best) ? fruitless / 2 : fruitless + meter.Work - before;
         return finished;
     }

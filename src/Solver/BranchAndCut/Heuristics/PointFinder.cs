@@ -10,86 +10,86 @@ namespace Certify.Solver.BranchAndCut.Heuristics;
 /// Runs the heuristics beside a search. Each has a share of the search's work, which dwindles while it finds no better
 /// point.
 /// </summary>
-internal sealed class PointFinder
+internal sealed class PointFinder(ReducedModel model, SideSearch sideSearch, WorkMeter meter)
 {
-    private readonly ReducedModel model;
-    private readonly WorkMeter meter;
-    private readonly PropagatingRounder rounder;
-    private readonly WeightedSearch local;
-    private readonly NeighbourhoodSearch neighbourhoods;
-    private readonly Diver diver;
+    private readonly long size = model.Program.Size();
     private readonly Account diving = new(Tuning.DivingShare);
     private readonly Account rounding = new(Tuning.RoundingShare);
     private readonly Account walking = new(Tuning.WalkingShare);
     private readonly Account solving = new(Tuning.SolvingShare);
     private ExtendedRational walkedFrom = Integer.NegativeInfinity;
 
-    public PointFinder(ReducedModel model, SideSearch sideSearch, WorkMeter meter)
+    private HeuristicProgram Program => field ??= new HeuristicProgram(model.Program);
+
+    private PropagatingRounder Rounder => field ??= new PropagatingRounder(Program);
+
+    private Diver Diver => field ??= new Diver(model, meter);
+
+    private WeightedSearch Local => field ??= new WeightedSearch(Program);
+
+    private NeighbourhoodSearch Neighbourhoods => field ??= new NeighbourhoodSearch(model, Program, sideSearch, meter);
+
+    /// <summary>Whether <see cref="Run"/> would do anything.</summary>
+    public bool IsDue(SearchStanding standing, bool hasGuide) => Choose(standing, hasGuide) is not null;
+
+    /// <summary>Rounds the guide if that is due. It takes too little time for a turn of its own.</summary>
+    public void Round(SearchStanding standing, Guide guide)
     {
-        this.model = model;
-        this.meter = meter;
-        var program = new HeuristicProgram(model.Program);
-        rounder = new PropagatingRounder(program);
-        diver = new Diver(model, meter);
-        local = new WeightedSearch(program);
-        neighbourhoods = new NeighbourhoodSearch(model, program, sideSearch, meter);
-    }
-
-    /// <param name="relaxation">A relaxation at its optimum.</param>
-    /// <param name="domain">The limits that it was solved under, or tighter ones.</param>
-    /// <param name="point">The optimum, over all variables.</param>
-    /// <param name="bound">An objective that no point beats.</param>
-    /// <param name="searchWork">The work of the search so far.</param>
-    /// <param name="isBranching">Whether the root is done, so that the optimum is a good guide.</param>
-    public void Run(
-        NodeRelaxation relaxation,
-        Domain domain,
-        double[] point,
-        ExtendedRational bound,
-        long searchWork,
-        bool isBranching)
-    {
-        long size = model.Program.Size();
-        if (model.Program.IsPure)
+        if (model.Program.IsPure && rounding.IsDue(standing.Credit))
         {
-            Spend(rounding, searchWork, () =>
-            {
-                long before = rounder.Work;
-                model.Offer(rounder.Round(point, Math.Min(200 * size, 20 * size + searchWork / 10)));
-                meter.Work += rounder.Work - before;
-            });
-        }
-
-        if (bound < model.Target)
-        {
-            // Until there is a point, finding one matters more than the bound.
-            long credit = model.Target.IsFinite ? searchWork : Tuning.FavourWithoutPoint * searchWork;
-            Spend(diving, credit, () => diver.Dive(relaxation, domain, 1000 * size + credit / 2));
-        }
-
-        if (!model.IsSideSearch && model.Program.IsPure && bound < model.Target)
-        {
-            Spend(walking, searchWork, () => Walk(point, bound.Ceiling(), Math.Max(50 * size, searchWork / 20)));
-        }
-
-        if (isBranching)
-        {
-            SolveNeighbourhoods(point, bound, searchWork);
+            (long before, ExtendedRational target) = (Rounder.Work, model.Target);
+            model.Offer(Rounder.Round(guide.Point, Math.Min(200 * size, 20 * size + standing.Credit / 10)));
+            meter.Work += Rounder.Work - before;
+            rounding.Book(Rounder.Work - before, model.Target < target);
         }
     }
 
-    /// <summary>Needs no relaxation, so it also serves while the root's is still being solved.</summary>
-    public void SolveNeighbourhoods(double[]? point, ExtendedRational bound, long searchWork)
+    /// <summary>Runs the first heuristic that is due.</summary>
+    public void Run(SearchStanding standing, Guide? guide)
     {
-        while (!model.IsSideSearch && bound < model.Target && searchWork > Tuning.WorkBeforeSolving
-            && (point is not null || model.Target.IsFinite) && solving.IsDue(searchWork) && !meter.ShouldStop())
+        if (guide is not null)
         {
-            Spend(solving, searchWork, () => neighbourhoods.Run(point));
+            Round(standing, guide.Value);
         }
+
+        (long before, ExtendedRational target) = (meter.Work, model.Target);
+        Account? account = Choose(standing, guide is not null);
+        if (account == diving && guide is (NodeRelaxation relaxation, Domain domain, _))
+        {
+            Diver.Dive(relaxation, domain, 1000 * size + DivingCredit(standing) / 2);
+        }
+        else if (account == walking && guide is (_, _, double[] point))
+        {
+            Walk(point, standing.Bound.Ceiling(), Math.Max(50 * size, standing.Credit / 20));
+        }
+        else if (account == solving)
+        {
+            Neighbourhoods.Run(guide?.Point);
+        }
+
+        account?.Book(1 + meter.Work - before, model.Target < target);
     }
+
+    private Account? Choose(SearchStanding standing, bool hasGuide)
+    {
+        long credit = standing.Credit;
+        bool maySolve =
+            hasGuide ? credit > Tuning.WorkBeforeSolving : credit > Tuning.LongRoot && model.Target.IsFinite;
+        return standing.Bound >= model.Target ? null
+            : hasGuide && diving.IsDue(DivingCredit(standing)) ? diving
+            : model.IsSideSearch ? null
+            : hasGuide && model.Program.IsPure && walking.IsDue(credit) ? walking
+            : maySolve && solving.IsDue(credit) ? solving
+            : null;
+    }
+
+    // Until there is a point, finding one matters more than the bound.
+    private long DivingCredit(SearchStanding standing) =>
+        standing.Credit * (model.Target.IsFinite ? 1 : Tuning.FavourWithoutPoint);
 
     private void Walk(double[] point, Integer bound, long work)
     {
+        WeightedSearch local = Local;
         long before = local.Work;
         if (model.Target != walkedFrom)
         {
@@ -104,17 +104,6 @@ internal sealed class PointFinder
         }));
         meter.Work += local.Work - before;
         walkedFrom = model.Target;
-    }
-
-    private void Spend(Account account, long searchWork, Action heuristic)
-    {
-        if (account.IsDue(searchWork))
-        {
-            long before = meter.Work;
-            ExtendedRational cutoff = model.Target;
-            heuristic();
-            account.Book(meter.Work - before, model.Target < cutoff);
-        }
     }
 
     private sealed class Account(double share)

@@ -8,6 +8,8 @@ internal sealed class Node(Node? parent, Assumption? assumption)
 {
     public Node? Parent => parent;
 
+    public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
+
     /// <summary>What sets the case apart from its parent.</summary>
     public Assumption? Assumption => assumption;
 
@@ -29,7 +31,7 @@ internal sealed class Node(Node? parent, Assumption? assumption)
     public WarmStart? Start { get; set; }
 
     /// <summary>The steps between the assumption and the branch, once the node has been visited.</summary>
-    public ProofLog? Steps { get; set; }
+    public NodeSteps? Steps { get; set; }
 
     /// <summary>The limits that the assumption and these steps tighten.</summary>
     public (int Variable, Integer Lower, Integer Upper)[] Changes { get; set; } = [];

@@ -10,6 +10,9 @@ namespace Certify.Solver.BranchAndCut.Nodes;
 /// <param name="Basis">Over these variables, then these rows. It may have no weights.</param>
 internal sealed record WarmStart(int[] Variables, int[] Rows, SimplexBasis Basis)
 {
+    /// <summary>The lane whose pool numbers the rows.</summary>
+    public int Lane { get; init; }
+
     public static WarmStart Cold(int variables, int rows)
     {
         var sides = new sbyte[variables + rows];

@@ -69,6 +69,23 @@ internal static class Tuning
     // A plunge goes on while its value is within this part of the gap from the best waiting node's.
     public const double PlungeReach = 0.3;
 
+    // The trace depends on the number of lanes, so that is fixed, whatever the number of threads.
+    public const int Lanes = 2;
+
+    // A lane's turn is this part of the work so far, within these limits. Between turns it may wait for another.
+    public const int TurnsPerDoubling = 100;
+    public const long ShortestTurn = 200_000;
+    public const long LongestTurn = 20_000_000;
+    public const long TurnOverhead = 1000;
+
+    // A search that is smaller in both respects is over before another thread has started.
+    public const long WorkBeforeThreads = 200_000;
+    public const long SizeForThreads = 2000;
+
+    // How much more the heuristics get while another engine has the better bound, and while the root is being cut.
+    public const int FavourForPoints = 4;
+    public const double FavourAtRoot = 2;
+
     // Each heuristic's work as a share of the search's, while it keeps finding better points.
     public const double RoundingShare = 0.03;
     public const double DivingShare = 0.15;

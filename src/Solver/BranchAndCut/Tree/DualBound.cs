@@ -74,14 +74,12 @@ internal sealed class DualBound
     /// <summary>The bound before rounding up.</summary>
     public double Value { get; }
 
-    public NodeMultipliers Keep() => Changes(null);
-
-    /// <summary>Logs the multipliers, as a change to those in force if they are known and that is shorter.</summary>
-    public void Write(ProofLog log, RowPool pool, DualBound? inForce)
+    /// <summary>The multipliers, as a change to those in force if they are known and that is shorter.</summary>
+    public NodeMultipliers Keep(int lane, DualBound? inForce = null)
     {
         bool isChange = inForce?.relaxation == relaxation && inForce.Scale == Scale
             && CountChanges(inForce.ofRows) <= CountChanges(null);
-        Changes(isChange ? inForce?.ofRows : null).Write(log, pool.ProofRowOf, isChange);
+        return Changes(lane, isChange ? inForce?.ofRows : null);
     }
 
     /// <summary>
@@ -120,7 +118,7 @@ internal sealed class DualBound
         return cases;
     }
 
-    private NodeMultipliers Changes(Integer[]? before)
+    private NodeMultipliers Changes(int lane, Integer[]? before)
     {
         int[] rows = new int[CountChanges(before)];
         var values = new Integer[rows.Length];
@@ -133,7 +131,7 @@ internal sealed class DualBound
             }
         }
 
-        return new NodeMultipliers(Scale, rows, values);
+        return new NodeMultipliers(lane, before is null ? Scale : (Integer?)null, rows, values);
     }
 
     private int CountChanges(Integer[]? before)

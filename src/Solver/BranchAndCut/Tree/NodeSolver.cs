@@ -14,19 +14,25 @@ internal sealed class NodeSolver
 {
     private const int MostResolves = 3;
 
+    private readonly int lane;
     private readonly ReducedModel model;
     private readonly WorkMeter meter;
     private readonly Domain domain;
     private readonly RootCutter rootCutter;
     private readonly ReliabilityBrancher brancher;
 
+    // For each other lane, the row here of each cut of its pool.
+    private readonly List<int>[] importedRows = [.. Enumerable.Range(0, Tuning.Lanes).Select(_ => new List<int>())];
+    private int exportedCuts;
+
     // The node whose limits the domain has, and the multipliers that its steps leave, if they are known.
     private Node? last;
     private DualBound? inForce;
     private long cutWork;
 
-    public NodeSolver(ReducedModel model, WorkMeter meter)
+    public NodeSolver(int lane, ReducedModel model, WorkMeter meter)
     {
+        this.lane = lane;
         this.model = model;
         this.meter = meter;
         domain = new Domain(model.Program, meter);
@@ -59,10 +65,10 @@ internal sealed class NodeSolver
         bool ready = node.Parent is not null || rootCutter.Step(node, work);
         if (ready)
         {
-            ProofLog log = node.Steps = new ProofLog();
+            NodeSteps steps = node.Steps = new NodeSteps();
             Enter(node);
             int resolves = 0;
-            while (Settle(node, log) && !TryBranch(node, mayResolve: resolves < MostResolves))
+            while (Settle(node, steps) && !TryBranch(node, mayResolve: resolves < MostResolves))
             {
                 resolves++;
             }
@@ -75,6 +81,32 @@ internal sealed class NodeSolver
 
         // Only a limit leaves a node open and undivided.
         return ready && (node.Children is not null || !node.IsOpen(model.Target));
+    }
+
+    /// <summary>Solves the root's relaxation as another lane has left it, to guide the heuristics.</summary>
+    public void Follow(WarmStart root)
+    {
+        domain.MoveTo(null);
+        Rebuild(root);
+        last = null;
+        Relaxer.Solve();
+    }
+
+    /// <summary>What has been learned since the last call.</summary>
+    public Findings Export()
+    {
+        var findings = new Findings(
+            lane, [.. Relaxer.Pool.Cuts.Skip(exportedCuts)], [.. brancher.Recent], Relaxer.Separation.EdgesGiveCuts);
+        exportedCuts = Relaxer.Pool.Cuts.Count;
+        brancher.Recent.Clear();
+        return findings;
+    }
+
+    public void Import(Findings findings)
+    {
+        importedRows[findings.Lane].AddRange(findings.Cuts.Select(Relaxer.Separation.Import));
+        Array.ForEach(findings.Rises, brancher.Learn);
+        Relaxer.Separation.EdgesGiveCuts |= findings.EdgesGiveCuts;
     }
 
     private static bool Consistent(Node node, bool consistent)
@@ -101,18 +133,25 @@ internal sealed class NodeSolver
         else
         {
             domain.MoveTo(node.Parent);
-            Relaxer.Rebuild(start);
-            inForce = null;
+            Rebuild(start);
         }
 
         node.Start = null;
         domain.Apply(assumption);
     }
 
-    // Raises the node's bound and tightens its limits. Returns whether it is still open.
-    private bool Settle(Node node, ProofLog log)
+    private void Rebuild(WarmStart start)
     {
-        if (!node.IsOpen(model.Target) || !Consistent(node, domain.Propagate(log)))
+        int first = model.Program.RowCount;
+        int Own(int row) => row < first ? row : importedRows[start.Lane][row - first];
+        Relaxer.Rebuild(start.Lane == lane ? start : start with { Rows = Array.ConvertAll(start.Rows, Own) });
+        inForce = null;
+    }
+
+    // Raises the node's bound and tightens its limits. Returns whether it is still open.
+    private bool Settle(Node node, NodeSteps steps)
+    {
+        if (!node.IsOpen(model.Target) || !Consistent(node, domain.Propagate(steps.Log)))
         {
             return false;
         }
@@ -127,26 +166,26 @@ internal sealed class NodeSolver
 
         DualBound bound = Relaxer.Bound();
         node.Value = Relaxer.IsOptimal ? Relaxer.Value : Math.Max(node.Value, bound.Value);
-        return Raise(node, bound) && Confine(node, bound, log);
+        return Raise(node, bound) && Confine(node, bound, steps);
     }
 
     private bool Raise(Node node, DualBound bound)
     {
         if (bound.Bound >= node.Bound && !bound.LeansOnInfinity)
         {
-            (node.Bound, node.Multipliers) = (bound.Bound, model.IsSideSearch ? null : bound.Keep());
+            (node.Bound, node.Multipliers) = (bound.Bound, model.IsSideSearch ? null : bound.Keep(lane));
         }
 
         return node.IsOpen(model.Target);
     }
 
     // Each variable gets a case of its own, because the effect of shrink would depend on the final target.
-    private bool Confine(Node node, DualBound bound, ProofLog log)
+    private bool Confine(Node node, DualBound bound, NodeSteps steps)
     {
         List<Assumption> tooDear = bound.TooDear(model, domain.Lower, domain.Upper);
         if (tooDear.Count > 0 && !model.IsSideSearch && (bound.Bound >= node.Bound || node.Multipliers is not null))
         {
-            bound.Write(log, Relaxer.Pool, inForce);
+            steps.Add(bound.Keep(lane, inForce));
             meter.Work += Relaxer.Relaxation.Program.Size();
             inForce = bound;
             node.Multipliers = bound.Bound >= node.Bound ? null : node.Multipliers;
@@ -158,12 +197,12 @@ internal sealed class NodeSolver
 
         foreach (Assumption side in tooDear)
         {
-            side.WriteTo(log, model.Program.VariableCount);
-            log.Line("close");
+            side.WriteTo(steps.Log, model.Program.VariableCount);
+            steps.Log.Line("close");
             domain.Apply(side.Opposite);
         }
 
-        return Consistent(node, domain.Propagate(log));
+        return Consistent(node, domain.Propagate(steps.Log));
     }
 
     private void Relax(Node node)
@@ -205,7 +244,7 @@ internal sealed class NodeSolver
 
         if ((choice ?? DecideExactly(node)) is Assumption first)
         {
-            WarmStart start = relaxation.Save(withWeights: false);
+            WarmStart start = relaxation.Save(withWeights: false) with { Lane = lane };
             double distance = Math.Abs(Relaxer.Point[first.Form] - (double)first.Limit);
             node.Children = (
                 new Node(node, first) { Start = start, Distance = choice is null ? 0 : distance },

@@ -14,7 +14,6 @@ internal sealed class Relaxer
     private readonly Domain domain;
     private readonly WorkMeter meter;
     private readonly Compression compression;
-    private readonly Separation separation;
     private readonly MultiplierRounder rounder;
 
     public Relaxer(ReducedModel model, Domain domain, WorkMeter meter)
@@ -26,12 +25,14 @@ internal sealed class Relaxer
         Point = new double[program.VariableCount];
         Pool = new RowPool(program);
         compression = new Compression(Pool, domain, meter);
-        separation = new Separation(Pool, Point, meter);
+        Separation = new Separation(Pool, Point, meter);
         rounder = new MultiplierRounder(model, meter);
         Relaxation = compression.Build(WarmStart.Cold(program.VariableCount, program.RowCount), []);
     }
 
     public RowPool Pool { get; }
+
+    public Separation Separation { get; }
 
     public NodeRelaxation Relaxation { get; private set; }
 
@@ -80,7 +81,7 @@ internal sealed class Relaxer
     /// <summary>Adds rows that cut off the optimum, and says whether there were any.</summary>
     public bool TryCut(Separation.Effort effort)
     {
-        List<int> cuts = IsOpen ? separation.Run(Relaxation, effort) : [];
+        List<int> cuts = IsOpen ? Separation.Run(Relaxation, effort) : [];
         if (cuts.Count > 0)
         {
             Relaxation = compression.Build(Relaxation.Save(withWeights: true), cuts);

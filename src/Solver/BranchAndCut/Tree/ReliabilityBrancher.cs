@@ -21,17 +21,25 @@ internal sealed class ReliabilityBrancher(int variableCount, WorkMeter meter)
     /// <summary>The work that went into trial solves.</summary>
     public long TrialWork { get; private set; }
 
+    /// <summary>Its own findings since this list was last emptied.</summary>
+    public List<Rise> Recent { get; } = [];
+
     /// <summary>Notes how far a branch raised the relaxation's value.</summary>
     public void Learn(int variable, bool down, double distance, double rise)
     {
         if (distance > 0 && double.IsFinite(rise))
         {
-            double perUnit = Math.Max(0, rise) / Math.Max(distance, 0.01);
-            sums[2 * variable + (down ? 0 : 1)] += perUnit;
-            counts[2 * variable + (down ? 0 : 1)]++;
-            totalSum += perUnit;
-            totalCount++;
+            Recent.Add(new Rise(2 * variable + (down ? 0 : 1), Math.Max(0, rise) / Math.Max(distance, 0.01)));
+            Learn(Recent[^1]);
         }
+    }
+
+    public void Learn(Rise rise)
+    {
+        sums[rise.Slot] += rise.PerUnit;
+        counts[rise.Slot]++;
+        totalSum += rise.PerUnit;
+        totalCount++;
     }
 
     /// <summary>The case to visit first, or null if no variable is fractional within its limits.</summary>
@@ -118,6 +126,9 @@ internal sealed class ReliabilityBrancher(int variableCount, WorkMeter meter)
 
     private double Estimate(int slot) =>
         counts[slot] > 0 ? sums[slot] / counts[slot] : totalCount > 0 ? totalSum / totalCount : 1;
+
+    /// <summary>What one branch gained for each unit that it moved its variable.</summary>
+    internal readonly record struct Rise(int Slot, double PerUnit);
 
     private readonly record struct Candidate(int Place, double Floor, double Part, double Down, double Up)
     {

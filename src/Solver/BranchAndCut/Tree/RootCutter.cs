@@ -7,7 +7,7 @@ using Certify.Solver.Simplex;
 
 namespace Certify.Solver.BranchAndCut.Tree;
 
-/// <summary>Cuts the root, a round at a time, until the bound stalls.</summary>
+/// <summary>Cuts the root, a round at a time, until the bound stalls. That is the job of lane 0.</summary>
 internal sealed class RootCutter(ReducedModel model, Relaxer relaxer, WorkMeter meter)
 {
     private double firstValue;
@@ -18,9 +18,14 @@ internal sealed class RootCutter(ReducedModel model, Relaxer relaxer, WorkMeter 
     /// <summary>The best multipliers under the program's own limits.</summary>
     public DualBound? Best { get; private set; }
 
-    /// <summary>Solves for at most this much work and adds cuts. Returns true once cutting is over.</summary>
+    /// <summary>Adds cuts and solves for at most this much work. Returns true once cutting is over.</summary>
     public bool Step(Node root, long work)
     {
+        if (relaxer.IsOptimal && !relaxer.TryCut(Separation.Effort.Root))
+        {
+            return true;
+        }
+
         // The simplex method loses ground whenever it is stopped, so each try is longer than all before.
         long before = meter.Work;
         work = Math.Max(work, Math.Max(unfinished, Tuning.LeastRootPasses * model.Program.Size()));
@@ -29,7 +34,7 @@ internal sealed class RootCutter(ReducedModel model, Relaxer relaxer, WorkMeter 
         DualBound bound = relaxer.Bound();
         if (bound.Bound > root.Bound)
         {
-            (root.Multipliers, root.Bound) = (bound.Keep(), bound.Bound);
+            (root.Multipliers, root.Bound) = (bound.Keep(lane: 0), bound.Bound);
         }
 
         Best = Best is null || bound.Value > Best.Value ? bound : Best;
@@ -45,6 +50,6 @@ internal sealed class RootCutter(ReducedModel model, Relaxer relaxer, WorkMeter 
         root.Value = value;
         return stalls == Tuning.MostStalls
             || rounds > (model.IsSideSearch ? Tuning.MostSideRounds : Tuning.MostRounds)
-            || !relaxer.TryCut(Separation.Effort.Root);
+            || !relaxer.IsOpen;
     }
 }

@@ -9,62 +9,77 @@ using Certify.Solver.Proofs;
 namespace Certify.Solver.BranchAndCut.Tree;
 
 /// <summary>
-/// Branch and cut on the simplex relaxation, for programs far from the paper's class. It goes best-first, with plunges.
+/// Branch and cut on the simplex relaxation, for programs far from the paper's class. It goes best-first, with plunges,
+/// in lanes that can run side by side. The first lane cuts the root, the last runs the heuristics, and all visit nodes.
 /// </summary>
-internal sealed class TreeSearch : IResumableSearch
+internal sealed class TreeSearch : IResumableSearch, ITurns
 {
-    // How much more the heuristics get when another search is doing better on the bound.
-    private const int FavourForPoints = 4;
-
     private readonly ReducedModel model;
     private readonly WorkMeter meter;
-    private readonly SearchTree tree;
-    private readonly NodeSolver? solver;
-    private readonly PointFinder? finder;
-    private Node? current;
-    private long credit;
-    private int plunged;
-    private int rootSteps;
+    private readonly Node root = new(null, null);
+    private readonly NodeQueue waiting;
+    private readonly Lane[] lanes;
+
+    // For each lane: what the others have learned since its last turn began, and whether it is visiting nodes.
+    private readonly List<Findings>[] news;
+    private readonly bool[] isVisiting;
+    private SearchStanding standing = new(ExtendedRational.NegativeInfinity, 0);
+    private WarmStart? rootOptimum;
+    private long nodeWork;
+    private long instalment;
+    private int favour;
 
     public TreeSearch(ReducedModel model, WorkMeter meter)
     {
         this.model = model;
         this.meter = meter;
         IntegerProgram program = model.Program;
-        tree = new SearchTree(Enumerable.Range(0, program.VariableCount).Where(program.IsIntegral)
-            .All(variable => program.Lower[variable].IsFinite && program.Upper[variable].IsFinite));
-        Bound = model.IsFeasible ? Integer.NegativeInfinity : Integer.Infinity;
-        if (model.IsFeasible)
+        bool isBounded = Enumerable.Range(0, program.VariableCount).Where(program.IsIntegral)
+            .All(variable => program.Lower[variable].IsFinite && program.Upper[variable].IsFinite);
+        int count = !model.IsFeasible ? 0 : model.IsSideSearch ? 1 : Tuning.Lanes;
+        Lane Create(int index)
         {
-            solver = new NodeSolver(model, meter);
-            finder = new PointFinder(model, SearchPart, meter);
-            current = tree.Root;
+            (ReducedModel ownModel, WorkMeter ownMeter) = (model.Fork(), meter.Fork());
+            PointFinder? finder = index == count - 1 ? new PointFinder(ownModel, SearchPart, ownMeter) : null;
+            return new Lane(index, ownModel, ownMeter, new NodeQueue(isBounded), finder)
+            {
+                Current = index == 0 ? root : null,
+            };
         }
+
+        waiting = new NodeQueue(isBounded);
+        lanes = [.. Enumerable.Range(0, count).Select(Create)];
+        news = Array.ConvertAll(lanes, _ => new List<Findings>());
+        isVisiting = new bool[count];
+        Bound = model.IsFeasible ? Integer.NegativeInfinity : Integer.Infinity;
     }
 
-    public bool IsFinished => current is null;
+    public bool IsFinished => Bound >= model.Target;
 
-    public bool IsBranching => tree.Root.Children is not null;
+    public bool IsBranching { get; private set; }
 
-    public bool IsStuck => solver is { IsUnbounded: true };
+    public bool IsStuck { get; private set; }
 
     public ExtendedRational Bound { get; private set; }
 
     /// <summary>The root's best multipliers, which are on rows of <see cref="Pool"/>.</summary>
-    public DualBound? RootBound => solver?.RootBound;
+    public DualBound? RootBound => lanes[0].Solver.RootBound;
 
-    public RowPool Pool => solver?.Relaxer.Pool ?? throw new InvalidOperationException("There is no relaxation.");
+    public RowPool Pool => lanes[0].Solver.Relaxer.Pool;
+
+    bool ITurns.IsOver =>
+        waiting.Count == 0 && !isVisiting.Contains(true) && Array.TrueForAll(lanes, lane => lane.Current is null);
 
     public void Advance(long work, bool forPoints = false)
     {
-        long stop = meter.Work + work;
-        while (current is not null && !IsStuck && meter.Work < stop && !meter.ShouldStop())
-        {
-            Step(current, work, forPoints ? FavourForPoints : 1);
-        }
-
-        ExtendedRational open = ExtendedRational.Min(tree.LeastBound(), current?.Bound ?? Integer.Infinity);
-        Bound = ExtendedRational.Min(open, model.Target);
+        (instalment, favour) = (work, forPoints ? Tuning.FavourForPoints : 1);
+        int threads = nodeWork < Tuning.WorkBeforeThreads && model.Program.Size() < Tuning.SizeForThreads
+            ? 1
+            : meter.Threads;
+        new Scheduler(this, meter, lanes.Select(lane => lane.Meter)).Run(work, threads);
+        Bound = lanes.Aggregate(
+            ExtendedRational.Min(waiting.LeastBound(), model.Target),
+            (least, lane) => ExtendedRational.Min(least, lane.Current?.Bound ?? least));
     }
 
     public ProofLog Prove()
@@ -72,66 +87,73 @@ internal sealed class TreeSearch : IResumableSearch
         var proof = new ProofLog();
         proof.Target(Bound);
         proof.Append(model.Steps);
-        if (solver is null)
-        {
-            proof.Line("close");
-            return proof;
-        }
-
-        // Writing the tree is what makes the pool log the cuts that it needs.
-        var cases = new ProofLog();
-        tree.Write(cases, Bound, Pool);
-        proof.Append(Pool.Log);
-        proof.Append(cases);
+        TreeProof.Write(proof, root, Bound, model.Program, lane => lanes[lane].Solver.Relaxer.Pool);
         return proof;
     }
 
-    private bool SearchPart(ReducedModel part, long work)
+    bool ITurns.Assign(int lane, bool isOvertime)
+    {
+        if (IsStuck || ((ITurns)this).IsOver)
+        {
+            return false;
+        }
+
+        Lane own = lanes[lane];
+        own.Model.Adopt(model);
+        if (!isOvertime && own.TryPlanHeuristics(lane > 0 ? rootOptimum : null, standing, news[lane]))
+        {
+            rootOptimum = null;
+            if (lane > 0 && own.Current is Node node)
+            {
+                waiting.Add(node);
+                own.Current = null;
+            }
+
+            return true;
+        }
+
+        // While nodes are few, each new one may be another lane's only work.
+        bool isShort = isOvertime || (lanes.Length > 1 && waiting.Count < lanes.Length);
+        long work = Math.Clamp(nodeWork / Tuning.TurnsPerDoubling, Tuning.ShortestTurn, Tuning.LongestTurn);
+        return isVisiting[lane] = own.TryPlanNodes(waiting, isShort ? 0 : work, instalment, standing, news[lane]);
+    }
+
+    void ITurns.Run(int lane) => lanes[lane].Run();
+
+    void ITurns.Collect(int lane)
+    {
+        Lane own = lanes[lane];
+        model.Adopt(own.Model);
+        if (own.Report(waiting) is Findings findings)
+        {
+            Array.ForEach([.. news.Where(other => other != news[lane])], other => other.Add(findings));
+        }
+
+        if (!isVisiting[lane])
+        {
+            return;
+        }
+
+        isVisiting[lane] = false;
+        IsStuck |= own.Solver.IsUnbounded;
+        nodeWork += own.NodeWork;
+
+        // Until the root is done, the last lane has nothing else to do.
+        double weight = IsBranching || lanes.Length == 1 ? favour : Math.Max(favour, Tuning.FavourAtRoot);
+        standing = standing with { Credit = standing.Credit + (long)(weight * own.NodeWork) };
+        if (!IsBranching)
+        {
+            IsBranching = root.Children is not null;
+            standing = standing with { Bound = root.Bound };
+            bool isWanted = own.HasGuide && lanes.Length > 1;
+            rootOptimum = isWanted ? own.Solver.Relaxer.Relaxation.Save(withWeights: true) : null;
+        }
+    }
+
+    private static bool SearchPart(ReducedModel part, WorkMeter meter, long work)
     {
         var search = new TreeSearch(part, meter);
         search.Advance(work);
         return search.IsFinished;
-    }
-
-    private void Step(Node node, long work, int favour)
-    {
-        long before = meter.Work;
-        if (!node.IsOpen(model.Target) || solver?.Visit(node, work) == true)
-        {
-            current = Next(node);
-        }
-
-        credit += favour * (meter.Work - before);
-        // While the root is being cut, its optimum is soon out of date.
-        bool isSettled = IsBranching || favour > 1;
-        bool isDue = isSettled || (++rootSteps % 4 == 1 && int.IsPow2(rootSteps / 4 + 1));
-        if (isDue && current is not null && solver is { Relaxer.IsOpen: true, Domain.IsConsistent: true })
-        {
-            Relaxer relaxer = solver.Relaxer;
-            finder?.Run(relaxer.Relaxation, solver.Domain, relaxer.Point, tree.Root.Bound, credit, isSettled);
-        }
-        else if (!IsBranching && credit > Tuning.LongRoot)
-        {
-            finder?.SolveNeighbourhoods(null, tree.Root.Bound, credit);
-        }
-    }
-
-    private Node? Next(Node visited)
-    {
-        if (visited.IsOpen(model.Target) && visited.Children is (Node first, Node second))
-        {
-            tree.Add(second);
-            double best = tree.BestValue;
-            bool near = first.Value <= best + Tuning.PlungeReach * (model.Threshold - best) || !double.IsFinite(best);
-            if (near && ++plunged <= 3L * model.Program.VariableCount)
-            {
-                return first;
-            }
-
-            tree.Add(first);
-        }
-
-        plunged = 0;
-        return tree.Take(model.Target);
     }
 }

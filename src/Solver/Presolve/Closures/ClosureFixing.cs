@@ -14,16 +14,12 @@ internal static class ClosureFixing
     private const long MostWork = 300_000_000;
     private const int MostVariables = 200_000;
 
-    /// <summary>The program without those variables, or null if it is no schedule or has none.</summary>
-    public static PresolvedProgram? Of(IntegerProgram program, WorkMeter meter) =>
-        program.VariableCount > MostVariables ? null
-        : new PresolvedProgram(program) is var presolved && Run(presolved, meter) ? presolved
-        : null;
-
     /// <summary>Takes those variables out, and says whether there were any.</summary>
     public static bool Run(PresolvedProgram presolved, WorkMeter meter)
     {
-        List<Knapsack> knapsacks = presolved.IsInfeasible ? [] : Knapsack.Find(presolved.Program);
+        List<Knapsack> knapsacks = presolved.IsInfeasible || presolved.Program.VariableCount > MostVariables
+            ? []
+            : Knapsack.Find(presolved.Program);
         if (!knapsacks.Exists(knapsack => knapsack.Rows.Length > 1)
             || new Precedences(presolved.Program) is not { AreMany: true } graph)
         {

@@ -18,7 +18,7 @@ internal sealed class PresolvedEngine(
     private PresolvedProgram? presolved;
     private IEngine? inner;
     private Standing other = new(new Incumbent(), ExtendedRational.NegativeInfinity, false);
-    private RationalPoint? lastProjected;
+    private PresolvedIncumbent? points;
 
     public WorkMeter Meter => meter;
 
@@ -41,13 +41,10 @@ internal sealed class PresolvedEngine(
             return;
         }
 
-        inner ??= start(presolved.Program, new Incumbent(_ => LiftBest()));
-        if (incumbent.Best is RationalPoint best && !ReferenceEquals(best, lastProjected))
-        {
-            lastProjected = best;
-            other.Incumbent.Offer(presolved.Program, presolved.Project(best));
-        }
-
+        IntegerProgram original = presolved.Original;
+        points ??= new PresolvedIncumbent(presolved, () => incumbent.Target, point => incumbent.Offer(original, point));
+        points.Take(() => incumbent.Best, other.Incumbent);
+        inner ??= start(presolved.Program, points.Incumbent);
         inner.LearnFrom(other with { Bound = presolved.FromOriginal(other.Bound) });
         inner.Advance(work);
         Bound = presolved.ToOriginal(inner.Bound);
@@ -77,16 +74,6 @@ internal sealed class PresolvedEngine(
     }
 
     public void Dispose() => (inner as IDisposable)?.Dispose();
-
-    private void LiftBest()
-    {
-        if (presolved is not null && inner?.Incumbent is { Best: RationalPoint best } found
-            && presolved.ToOriginal(found.Target) < incumbent.Target
-            && !incumbent.Offer(presolved.Original, presolved.Lift(best)))
-        {
-            throw new InvalidOperationException("A point of the presolved program does not lift.");
-        }
-    }
 
     /// <summary>
     /// The other engine, with its point in the presolved program and its bound still in the original.

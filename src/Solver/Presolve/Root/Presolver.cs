@@ -14,9 +14,9 @@ internal sealed class Presolver
     private readonly WorkMeter meter;
     private int probingRounds;
 
-    private Presolver(IntegerProgram program, WorkMeter meter)
+    private Presolver(PresolvedProgram presolved, WorkMeter meter)
     {
-        presolved = new PresolvedProgram(program);
+        this.presolved = presolved;
         this.meter = meter;
     }
 
@@ -34,22 +34,36 @@ internal sealed class Presolver
     public static PresolvedProgram Run(IntegerProgram program, bool forVipr, WorkMeter meter, int spareRows = 0)
     {
         var spare = new NewRow([], [], Integer.NegativeInfinity, Integer.Infinity);
-        var presolver = new Presolver(program, meter);
-        presolver.presolved.Become(program.WithRows([.. Enumerable.Repeat(spare, spareRows)]));
-        presolver.presolved.Reduce(meter, [.. Enumerable.Range(program.RowCount, spareRows)]);
-        ClosureFixing.Run(presolver.presolved, meter);
+        var presolved = new PresolvedProgram(program);
+        presolved.Become(program.WithRows([.. Enumerable.Repeat(spare, spareRows)]));
+        presolved.Reduce(meter, [.. Enumerable.Range(program.RowCount, spareRows)]);
+        ClosureFixing.Run(presolved, meter);
+        return Finish(presolved, forVipr, meter);
+    }
+
+    /// <summary>The same for a program that has had <see cref="ClosureFixing"/>, and is left as it is.</summary>
+    public static PresolvedProgram RunAfterFixing(PresolvedProgram fixedEarly, bool forVipr, WorkMeter meter)
+    {
+        PresolvedProgram presolved = fixedEarly.Copy();
+        presolved.Reduce(meter);
+        return Finish(presolved, forVipr, meter);
+    }
+
+    private static PresolvedProgram Finish(PresolvedProgram presolved, bool forVipr, WorkMeter meter)
+    {
+        var presolver = new Presolver(presolved, meter);
         presolver.RunRounds();
         if (presolver.GoesOn && !forVipr && presolver.MakeIntegral())
         {
             presolver.RunRounds();
         }
 
-        if (presolver.GoesOn && LatticeSubstitution.Run(presolver.presolved, mayDefine: !forVipr, meter))
+        if (presolver.GoesOn && LatticeSubstitution.Run(presolved, mayDefine: !forVipr, meter))
         {
             presolver.RunRounds();
         }
 
-        return presolver.presolved;
+        return presolved;
     }
 
     private void RunRounds()

@@ -32,6 +32,17 @@ internal sealed class PresolvedProgram
     /// <summary>Whether the steps have refuted the program, so that only <c>close</c> may follow.</summary>
     public bool IsInfeasible { get; set; }
 
+    /// <summary>The same state, from which other steps can follow.</summary>
+    public PresolvedProgram Copy()
+    {
+        var copy = new PresolvedProgram(Original) { Program = Program, IsInfeasible = IsInfeasible };
+        copy.Steps.Append(Steps);
+        copy.maps.AddRange(maps);
+        copy.origins.AddRange(origins);
+        copy.Rescale(factor, shift);
+        return copy;
+    }
+
     /// <summary>Follows a step that the caller has logged.</summary>
     public void Become(IntegerProgram next, PointMap? map = null)
     {

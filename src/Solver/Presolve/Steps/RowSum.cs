@@ -7,18 +7,29 @@ namespace Certify.Solver.Presolve.Steps;
 /// <summary>Adds up terms in any order, and gives them back as one row. It costs only the terms it is given.</summary>
 /// <param name="count">The number of variables.</param>
 /// <param name="continuous">Which of them are continuous, if any is.</param>
-internal sealed class RowSum(int count, bool[]? continuous)
+internal class RowSum(int count, bool[]? continuous)
 {
     private readonly Integer[] coefficients = new Integer[count];
-    private readonly bool[] isPresent = new bool[count];
-    private readonly List<int> present = [];
+    private readonly bool[] isListed = new bool[count];
+
+    /// <summary>The variables that have had an entry, which may have cancelled.</summary>
+    public List<int> Support { get; } = [];
+
+    public bool IsIntegral =>
+        continuous is null || Support.TrueForAll(variable => coefficients[variable].IsZero || !continuous[variable]);
+
+    public Integer this[int variable]
+    {
+        get => coefficients[variable];
+        protected set => coefficients[variable] = value;
+    }
 
     public void Add(int variable, Integer coefficient)
     {
-        if (!isPresent[variable])
+        if (!isListed[variable])
         {
-            isPresent[variable] = true;
-            present.Add(variable);
+            isListed[variable] = true;
+            Support.Add(variable);
         }
 
         coefficients[variable] += coefficient;
@@ -32,18 +43,41 @@ internal sealed class RowSum(int count, bool[]? continuous)
         }
     }
 
+    /// <summary>The gcd of the coefficients, which is 0 if they all are.</summary>
+    public Integer Gcd()
+    {
+        Integer divisor = 0;
+        for (int index = 0; index < Support.Count && !divisor.IsUnit; index++)
+        {
+            Integer value = coefficients[Support[index]];
+            divisor = value.IsZero || Integer.Abs(value) == divisor ? divisor : Integer.Gcd(value, divisor);
+        }
+
+        return divisor;
+    }
+
+    public virtual void Clear()
+    {
+        foreach (int variable in Support)
+        {
+            (coefficients[variable], isListed[variable]) = (0, false);
+        }
+
+        Support.Clear();
+    }
+
     /// <summary>The sum as it is, within these limits. The sum is then zero again.</summary>
     public NewRow Take(Integer lower, Integer upper)
     {
         int kept = 0;
-        for (int index = 0; index < present.Count; index++)
+        for (int index = 0; index < Support.Count; index++)
         {
-            isPresent[present[index]] = false;
-            present[kept] = present[index];
-            kept += coefficients[present[index]].IsZero ? 0 : 1;
+            isListed[Support[index]] = false;
+            Support[kept] = Support[index];
+            kept += coefficients[Support[index]].IsZero ? 0 : 1;
         }
 
-        int[] variables = CollectionsMarshal.AsSpan(present)[..kept].ToArray();
+        int[] variables = CollectionsMarshal.AsSpan(Support)[..kept].ToArray();
         var terms = new Integer[kept];
         Array.Sort(variables);
         for (int index = 0; index < kept; index++)
@@ -51,22 +85,15 @@ internal sealed class RowSum(int count, bool[]? continuous)
             (terms[index], coefficients[variables[index]]) = (coefficients[variables[index]], 0);
         }
 
-        present.Clear();
+        Support.Clear();
         return new NewRow(variables, terms, lower, upper);
     }
 
     /// <summary>Like <see cref="Take"/>, in lowest terms: only the limits of an integral row are rounded.</summary>
     public NewRow TakeInLowestTerms(Integer lower, Integer upper)
     {
+        (Integer divisor, bool isIntegral) = (Gcd(), IsIntegral);
         NewRow row = Take(lower, upper);
-        Integer divisor = 0;
-        bool isIntegral = true;
-        for (int index = 0; index < row.Variables.Length; index++)
-        {
-            divisor = divisor.IsUnit ? divisor : Integer.Gcd(divisor, row.Coefficients[index]);
-            isIntegral &= continuous is null || !continuous[row.Variables[index]];
-        }
-
         divisor = isIntegral || !lower.IsFinite ? divisor : Integer.Gcd(divisor, lower);
         divisor = isIntegral || !upper.IsFinite ? divisor : Integer.Gcd(divisor, upper);
         return divisor <= 1 ? row : new NewRow(
