@@ -30,7 +30,7 @@ internal sealed class BranchAndCutEngine(IntegerProgram program, Incumbent incum
 
     public bool IsFinished => hasGivenUp || search is { IsFinished: true };
 
-    public bool IsFindingPoints => search is { IsBranching: true };
+    public bool IsFindingPoints => search is { IsFindingPoints: true };
 
     public void Advance(long work)
     {

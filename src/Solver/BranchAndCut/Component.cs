@@ -26,7 +26,7 @@ internal sealed class Component
 
     public bool IsFinished => finishedProof is not null;
 
-    public bool IsBranching => IsFinished || search is { IsBranching: true };
+    public bool IsFindingPoints => IsFinished || search is { IsFindingPoints: true };
 
     /// <summary>
     /// Searches on, after taking this component's part of a point of the whole program if it is better.

@@ -33,7 +33,7 @@ internal sealed class ComponentSearch : IResumableSearch
 
     public bool IsFinished => Bound >= model.Target;
 
-    public bool IsBranching => components.TrueForAll(component => component.IsBranching);
+    public bool IsFindingPoints => components.TrueForAll(component => component.IsFindingPoints);
 
     public bool IsStuck => false;
 

@@ -21,7 +21,7 @@ internal sealed class RestartingSearch(ReducedModel model, WorkMeter meter) : IR
 
     public bool IsFinished => Present.IsFinished;
 
-    public bool IsBranching => restart is not null || first.IsBranching;
+    public bool IsFindingPoints => restart is not null || first.IsFindingPoints;
 
     public bool IsStuck => Present.IsStuck;
 

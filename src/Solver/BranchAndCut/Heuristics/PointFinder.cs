@@ -13,11 +13,16 @@ namespace Certify.Solver.BranchAndCut.Heuristics;
 internal sealed class PointFinder(ReducedModel model, SideSearch sideSearch, WorkMeter meter)
 {
     private readonly long size = model.Program.Size();
-    private readonly Account diving = new(Tuning.DivingShare);
-    private readonly Account rounding = new(Tuning.RoundingShare);
-    private readonly Account walking = new(Tuning.WalkingShare);
-    private readonly Account solving = new(Tuning.SolvingShare);
+    private readonly Account diving = new(Tuning.DivingShare, Tuning.Patience);
+    private readonly Account rounding = new(Tuning.RoundingShare, Tuning.Patience);
+    private readonly Account walking = new(Tuning.WalkingShare, Tuning.Patience);
+    private readonly Account solving = new(Tuning.SolvingShare, Tuning.Patience);
+    private readonly Account annealing = new(Tuning.AnnealingShare, Tuning.AnnealingPatience * model.Program.Size());
+    private readonly ClosureAnnealing? annealer = model.IsSideSearch ? null : ClosureAnnealing.For(model, meter);
     private ExtendedRational walkedFrom = Integer.NegativeInfinity;
+
+    /// <summary>Whether it finds good points without waiting for a relaxation.</summary>
+    public bool NeedsNoGuide => annealer is not null;
 
     private HeuristicProgram Program => field ??= new HeuristicProgram(model.Program);
 
@@ -62,6 +67,10 @@ internal sealed class PointFinder(ReducedModel model, SideSearch sideSearch, Wor
         {
             Walk(point, standing.Bound.Ceiling(), Math.Max(50 * size, standing.Credit / 20));
         }
+        else if (account == annealing)
+        {
+            annealer?.Run(Math.Max(100 * size, standing.Credit / 50));
+        }
         else if (account == solving)
         {
             Neighbourhoods.Run(guide?.Point);
@@ -76,9 +85,10 @@ internal sealed class PointFinder(ReducedModel model, SideSearch sideSearch, Wor
         bool maySolve =
             hasGuide ? credit > Tuning.WorkBeforeSolving : credit > Tuning.LongRoot && model.Target.IsFinite;
         return standing.Bound >= model.Target ? null
+            : annealer is not null && annealing.IsDue(credit + Tuning.AnnealingAdvance * size) ? annealing
             : hasGuide && diving.IsDue(DivingCredit(standing)) ? diving
             : model.IsSideSearch ? null
-            : hasGuide && model.Program.IsPure && walking.IsDue(credit) ? walking
+            : hasGuide && model.Program.IsPure && annealer is null && walking.IsDue(credit) ? walking
             : maySolve && solving.IsDue(credit) ? solving
             : null;
     }
@@ -106,14 +116,14 @@ internal sealed class PointFinder(ReducedModel model, SideSearch sideSearch, Wor
         walkedFrom = model.Target;
     }
 
-    private sealed class Account(double share)
+    private sealed class Account(double share, long patience)
     {
         private long spent;
         private long spentAtSuccess;
 
         // The share is whole until twice the work of the last success, and then falls to a tenth.
         public bool IsDue(long searchWork) =>
-            spent <= share * searchWork * Math.Clamp((2.0 * spentAtSuccess + 2e7) / (spent + 1), 0.1, 1);
+            spent <= share * searchWork * Math.Clamp((2.0 * spentAtSuccess + patience) / (spent + 1), 0.1, 1);
 
         public void Book(long work, bool success)
         {

@@ -91,6 +91,29 @@ internal static class Tuning
     public const double DivingShare = 0.15;
     public const double WalkingShare = 0.3;
     public const double SolvingShare = 0.4;
+    public const double AnnealingShare = 0.5;
+
+    // A heuristic keeps its whole share for this much work without a success. Annealing gets passes over the program.
+    public const long Patience = 20_000_000;
+    public const long AnnealingPatience = 3000;
+
+    // Annealing starts at once, as if the search had made this many passes.
+    public const long AnnealingAdvance = 500;
+
+    // A run cools by this factor, in stages, from a temperature in units of the mean cost.
+    public const double FirstTemperature = 3;
+    public const double Cooling = 0.015;
+    public const int AnnealingStages = 1000;
+
+    // How far the budgets swing at the start and the end of a run, in typical entries, and how fast multipliers follow.
+    public const double FirstSpread = 3;
+    public const double LastSpread = 0.15;
+    public const double MultiplierPace = 0.1;
+
+    // Each run from nothing is this much longer than the last, and is followed by so many shorter reheatings.
+    public const double FirstMovesPerVariable = 100;
+    public const double AnnealingGrowth = 2;
+    public const int Reheatings = 4;
 
     // Dives get this many times their share while there is no point at all.
     public const int FavourWithoutPoint = 4;

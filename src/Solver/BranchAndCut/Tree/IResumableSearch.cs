@@ -8,8 +8,8 @@ internal interface IResumableSearch
     /// <summary>Whether the incumbent is optimal, or there is no point.</summary>
     bool IsFinished { get; }
 
-    /// <summary>Whether it is past its root, and so is looking for points in earnest.</summary>
-    bool IsBranching { get; }
+    /// <summary>Whether it is looking for points in earnest, as it is at the latest once past its root.</summary>
+    bool IsFindingPoints { get; }
 
     /// <summary>Whether the relaxation is unbounded, so that going on is pointless.</summary>
     bool IsStuck { get; }

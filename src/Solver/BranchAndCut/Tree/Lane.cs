@@ -27,6 +27,8 @@ internal sealed class Lane(int index, ReducedModel model, WorkMeter meter, NodeQ
 
     public WorkMeter Meter => meter;
 
+    public PointFinder? Finder => finder;
+
     public NodeSolver Solver => solver ??= new NodeSolver(index, model, meter);
 
     /// <summary>The node that its plunge has reached.</summary>

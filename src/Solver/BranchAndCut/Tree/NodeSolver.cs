@@ -38,7 +38,7 @@ internal sealed class NodeSolver
         domain = new Domain(model.Program, meter);
         Relaxer = new Relaxer(model, domain, meter);
         rootCutter = new RootCutter(model, Relaxer, meter);
-        brancher = new ReliabilityBrancher(model.Program.VariableCount, meter);
+        brancher = new ReliabilityBrancher(model.Program, meter);
     }
 
     public Relaxer Relaxer { get; }
@@ -245,10 +245,12 @@ internal sealed class NodeSolver
         if ((choice ?? DecideExactly(node)) is Assumption first)
         {
             WarmStart start = relaxation.Save(withWeights: false) with { Lane = lane };
-            double distance = Math.Abs(Relaxer.Point[first.Form] - (double)first.Limit);
-            node.Children = (
-                new Node(node, first) { Start = start, Distance = choice is null ? 0 : distance },
-                new Node(node, first.Opposite) { Start = start, Distance = choice is null ? 0 : 1 - distance });
+            Node Child(Assumption side) => new(node, side)
+            {
+                Start = start,
+                Distance = choice is null ? 0 : brancher.Distance(side.Form, side.IsUpper),
+            };
+            node.Children = (Child(first), Child(first.Opposite));
             meter.Branches++;
         }
 

@@ -1,5 +1,7 @@
+using Certify.Model;
 using Certify.Solver.BranchAndCut.Nodes;
 using Certify.Solver.BranchAndCut.Settings;
+using Certify.Solver.Presolve.Closures;
 using Certify.Solver.Proofs;
 using Certify.Solver.Simplex;
 
@@ -9,11 +11,13 @@ namespace Certify.Solver.BranchAndCut.Tree;
 /// Reliability branching (Achterberg, Koch and Martin). Variables are scored by the product of the rises that their two
 /// branches promise. The promise is a pseudo-cost once a few rises have been seen, and a short trial solve before.
 /// </summary>
-internal sealed class ReliabilityBrancher(int variableCount, WorkMeter meter)
+internal sealed class ReliabilityBrancher(IntegerProgram program, WorkMeter meter)
 {
     // Indexed by 2j for the branch down on variable j, and by 2j + 1 for the branch up.
-    private readonly double[] sums = new double[2 * variableCount];
-    private readonly int[] counts = new int[2 * variableCount];
+    private readonly double[] sums = new double[2 * program.VariableCount];
+    private readonly int[] counts = new int[2 * program.VariableCount];
+    private readonly double[] parts = new double[program.VariableCount];
+    private readonly Drag? drag = Drag.For(program);
     private readonly List<Candidate> candidates = [];
     private double totalSum;
     private long totalCount;
@@ -97,26 +101,42 @@ internal sealed class ReliabilityBrancher(int variableCount, WorkMeter meter)
             simplex.Rewind();
             if (status != SimplexStatus.Infeasible)
             {
-                Learn(relaxation.Variables[candidate.Place], down, down ? candidate.Part : 1 - candidate.Part, rise);
+                int variable = relaxation.Variables[candidate.Place];
+                Learn(variable, down, Distance(variable, down), rise);
             }
 
             return status is SimplexStatus.Infeasible or SimplexStatus.Cutoff ? double.PositiveInfinity : rise;
         }
     }
 
+    /// <summary>How far a branch moves the point of the last choice. Pseudo-costs are per unit of this.</summary>
+    public double Distance(int variable, bool down) => drag is null
+        ? down ? parts[variable] : 1 - parts[variable]
+        : (down ? drag.Down : drag.Up)[variable];
+
     private void ListCandidates(NodeRelaxation relaxation)
     {
         candidates.Clear();
+        Array.Clear(parts);
         ReadOnlySpan<double> point = relaxation.Simplex.Point;
         for (int place = 0; place < point.Length; place++)
         {
-            double floor = Math.Floor(point[place]);
-            double part = point[place] - floor;
             if (relaxation.IsFractional(place))
             {
-                int slot = 2 * relaxation.Variables[place];
-                candidates.Add(new(place, floor, part, Estimate(slot) * part, Estimate(slot + 1) * (1 - part)));
+                parts[relaxation.Variables[place]] = point[place] - Math.Floor(point[place]);
+                candidates.Add(new(place, Math.Floor(point[place]), 0, 0));
             }
+        }
+
+        drag?.Measure(parts, meter);
+        for (int index = 0; index < candidates.Count; index++)
+        {
+            int variable = relaxation.Variables[candidates[index].Place];
+            candidates[index] = candidates[index] with
+            {
+                Down = Estimate(2 * variable) * Distance(variable, down: true),
+                Up = Estimate(2 * variable + 1) * Distance(variable, down: false),
+            };
         }
 
         candidates.Sort((first, second) =>
@@ -130,7 +150,7 @@ internal sealed class ReliabilityBrancher(int variableCount, WorkMeter meter)
     /// <summary>What one branch gained for each unit that it moved its variable.</summary>
     internal readonly record struct Rise(int Slot, double PerUnit);
 
-    private readonly record struct Candidate(int Place, double Floor, double Part, double Down, double Up)
+    private readonly record struct Candidate(int Place, double Floor, double Down, double Up)
     {
         public double Score => Math.Max(Down, 1e-6) * Math.Max(Up, 1e-6);
 

@@ -58,6 +58,8 @@ internal sealed class TreeSearch : IResumableSearch, ITurns
 
     public bool IsBranching { get; private set; }
 
+    public bool IsFindingPoints => IsBranching || lanes is [.., { Finder.NeedsNoGuide: true }];
+
     public bool IsStuck { get; private set; }
 
     public ExtendedRational Bound { get; private set; }

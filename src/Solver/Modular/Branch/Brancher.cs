@@ -4,6 +4,7 @@ using Certify.Solver.Modular.Settings;
 using Certify.Solver.Modular.Split;
 using Certify.Solver.Modular.Surface;
 using Certify.Solver.Presolve;
+using Certify.Solver.Presolve.Closures;
 using Certify.Solver.Proofs;
 
 namespace Certify.Solver.Modular.Branch;
@@ -12,10 +13,12 @@ namespace Certify.Solver.Modular.Branch;
 /// Chooses where to branch: first where the paper guesses (extra columns), then on differences of terminals, then on
 /// terminals and a transversal of the odd cycles, which is not needed on a surface. Among equals, pseudo-costs decide.
 /// </summary>
-internal sealed class Brancher(IntegerProgram program, SignedGraph graph, List<int> differenceRows, SearchHints hints)
+internal sealed class Brancher(
+    IntegerProgram program, SignedGraph graph, List<int> differenceRows, SearchHints hints, WorkMeter meter)
 {
     private const double Negligible = 1e-6;
 
+    private readonly Lazy<Drag?> drag = new(() => Drag.For(program));
     private BlockForm? split;
 
     /// <summary>The case to try first, or null if every variable is fixed.</summary>
@@ -58,6 +61,12 @@ internal sealed class Brancher(IntegerProgram program, SignedGraph graph, List<i
         if (candidates.Count == 0)
         {
             AddAll(candidates, IsOpen);
+            if (candidates.Count > 0 && drag.Value is Drag moves)
+            {
+                moves.Measure(point.Fraction, meter);
+                int best = candidates.MaxBy(variable => moves.Down[variable] * moves.Up[variable]);
+                return Nearer(best, point.Floor[best], point.Fraction[best]);
+            }
         }
 
         return candidates.Count > 0 ? ByPseudoCost(candidates, point) : OnAnyVariable(state, point);

@@ -23,7 +23,7 @@ internal abstract class Search
         Context = context;
         Propagator = new Propagator(differenceRows.Count > 0 ? new SignedGraph(state.Program) : graph, context.Meter);
         walkFinder = new WalkFinder(graph, context);
-        Brancher = new Brancher(state.Program, graph, differenceRows, hints);
+        Brancher = new Brancher(state.Program, graph, differenceRows, hints, context.Meter);
         LeavesOutExtraRows = isGuessing && !graph.HasOddCycle && state.IsTwoValued();
         int[] extraRows = LeavesOutExtraRows ? [] : [.. graph.OtherRows, .. differenceRows];
         Flow = new FlowRelaxation(state, graph, extraRows, context.Meter)

@@ -14,20 +14,30 @@ internal static class ClosureFixing
     private const long MostWork = 300_000_000;
     private const int MostVariables = 200_000;
 
-    /// <summary>Takes those variables out, and says whether there were any.</summary>
+    /// <summary>Takes those variables out, with the precedences that others imply, and says whether there were any.</summary>
     public static bool Run(PresolvedProgram presolved, WorkMeter meter)
     {
         List<Knapsack> knapsacks = presolved.IsInfeasible || presolved.Program.VariableCount > MostVariables
             ? []
             : Knapsack.Find(presolved.Program);
-        if (!knapsacks.Exists(knapsack => knapsack.Rows.Length > 1)
-            || new Precedences(presolved.Program) is not { AreMany: true } graph)
+        bool isSchedule = knapsacks.Exists(knapsack => knapsack.Rows.Length > 1);
+        bool isDense = knapsacks.Count > 1 && ImpliedPrecedences.MayPay(presolved.Program);
+        if (!(isSchedule || isDense) || new Precedences(presolved.Program) is not { AreMany: true } graph)
         {
             return false;
         }
 
         var draft = new Draft(presolved, meter);
-        Fix(draft, graph, knapsacks);
+        if (isSchedule)
+        {
+            Fix(draft, graph, knapsacks);
+        }
+
+        if (isDense)
+        {
+            ImpliedPrecedences.Drop(draft, graph);
+        }
+
         return draft.Commit() > 0;
     }
 

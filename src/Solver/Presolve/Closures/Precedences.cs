@@ -32,7 +32,32 @@ internal sealed class Precedences
     /// <summary>Whether there are enough of them for closures to matter.</summary>
     public bool AreMany => 2 * Count >= program.VariableCount;
 
-    private int Count { get; set; }
+    public int Count { get; private set; }
+
+    /// <summary>The edges to what a variable needs.</summary>
+    public ReadOnlySpan<Arc> Needed(int variable) => CollectionsMarshal.AsSpan(arcs[2 * variable]);
+
+    /// <summary>The edges to what needs it.</summary>
+    public ReadOnlySpan<Arc> Needing(int variable) => CollectionsMarshal.AsSpan(arcs[(2 * variable) + 1]);
+
+    /// <summary>Each variable after all that it needs. Those that are on a cycle, or need one, are left out.</summary>
+    public List<int> TopologicalOrder()
+    {
+        int[] waits = [.. Enumerable.Range(0, program.VariableCount).Select(variable => Needed(variable).Length)];
+        List<int> order = [.. Enumerable.Range(0, waits.Length).Where(variable => waits[variable] == 0)];
+        for (int next = 0; next < order.Count; next++)
+        {
+            foreach (Arc arc in Needing(order[next]))
+            {
+                if (--waits[arc.Other] == 0)
+                {
+                    order.Add(arc.Other);
+                }
+            }
+        }
+
+        return order;
+    }
 
     private void Add(Integer limit, int later, int earlier, int row, int side)
     {
@@ -45,7 +70,7 @@ internal sealed class Precedences
     }
 
     /// <summary>This row, times the side, is the needed variable less the one that needs it.</summary>
-    private readonly record struct Arc(int Other, int Row, int Side);
+    internal readonly record struct Arc(int Other, int Row, int Side);
 
     /// <summary>
     /// A breadth-first tree of all that a variable needs, which is its closure, or of all that needs it.
@@ -73,7 +98,7 @@ internal sealed class Precedences
             reachedIn[root] = ++search;
             for (int next = 0; next < Members.Count; next++)
             {
-                foreach (Arc arc in CollectionsMarshal.AsSpan(graph.arcs[(2 * Members[next]) + (ofNeeded ? 0 : 1)]))
+                foreach (Arc arc in ofNeeded ? graph.Needed(Members[next]) : graph.Needing(Members[next]))
                 {
                     work++;
                     if (reachedIn[arc.Other] != search && mayEnter?.Invoke(arc.Other) != false)
