@@ -5,13 +5,18 @@ internal static class InputFile
 {
     public const long MaxDecompressedBytes = 8L << 30;
 
+    // A smaller one is gunzipped in less time than a thread takes to start.
+    private const int LargeArchiveBytes = 1 << 18;
+
     /// <summary>The file's bytes, gunzipped if they are gzip. The stream is unbuffered and cannot seek.</summary>
     public static Stream Open(string path)
     {
         FileStream file = OpenRaw(path);
         try
         {
-            return Unwrap(file, path);
+            Stream text = Unwrap(file, path);
+            bool isLarge = file.CanSeek && file.Length > LargeArchiveBytes;
+            return text is GunzipStream && isLarge ? new ReadAheadStream(text) : text;
         }
         catch
         {

@@ -57,6 +57,38 @@ public sealed class FileTests : IDisposable
         Assert.Contains("100000 bytes", Assert.Throws<InputException>(() => limited.CopyTo(Stream.Null)).Cause);
     }
 
+    [Theory]
+    [InlineData(0, null)]
+    [InlineData(9, "the gzip data is truncated")]
+    [InlineData(400_000, "the gzip data is truncated")]
+    public void Open_LargeArchive_IsReadAheadWithItsFaults(int missing, string cause)
+    {
+        byte[] bytes = new byte[1_500_000];
+        new Random(1).NextBytes(bytes);
+        string path = Path.Combine(folder, "large.gz");
+        File.WriteAllBytes(path, ModelFileTests.Gzip(bytes)[..^missing]);
+        var copy = new MemoryStream();
+
+        using Stream text = Assert.IsType<ReadAheadStream>(InputFile.Open(path));
+        var fault = (InputException)Record.Exception(() => text.CopyTo(copy));
+
+        Assert.Equal(cause, fault?.Cause);
+        Assert.True(bytes.AsSpan().StartsWith(copy.ToArray()));
+        Assert.InRange(copy.Length, missing == 0 ? bytes.Length : 1_000_000, bytes.Length);
+    }
+
+    [Fact]
+    public void Open_LargeArchiveThatIsLeftEarly_ClosesTheFile()
+    {
+        var source = new MemoryStream(new byte[8 << 20]);
+        var ahead = new ReadAheadStream(source);
+        Assert.Equal(0, ahead.ReadByte());
+
+        ahead.Dispose();
+
+        Assert.False(source.CanRead);
+    }
+
     [Fact]
     public void Unwrap_WrongChecksum_IsRefused()
     {
