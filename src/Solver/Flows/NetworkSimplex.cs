@@ -22,19 +22,26 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
     private readonly SimplexArcs<T> arcs;
     private readonly SpanningTree<T> tree;
     private readonly WorkMeter meter;
-    private readonly T[] supply;
-    private readonly T[] flow;
+
+    // What each node supplies beyond what the tree's flow carries away.
+    private readonly T[] surplus;
     private readonly int[] candidateOfGroup;
     private readonly List<int> candidates = [];
     private bool isPlanted;
+    private bool hasNewLimits = true;
+
+    // The last optimum, for as long as the tree and the limits stay as they were.
+    private NodeValues? optimum;
+
+    // The flow on each arc, once it has been asked for.
+    private T[]? flow;
 
     public NetworkSimplex(Network network, WorkMeter meter)
     {
         this.meter = meter;
         arcs = new SimplexArcs<T>(network);
         tree = new SpanningTree<T>(network.NodeCount);
-        supply = new T[network.NodeCount];
-        flow = new T[network.ArcCount];
+        surplus = new T[network.NodeCount + 1];
         candidateOfGroup = new int[2 * network.NodeCount];
     }
 
@@ -43,34 +50,42 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
         (meter, candidateOfGroup, isPlanted) = (original.meter, original.candidateOfGroup, original.isPlanted);
         arcs = new SimplexArcs<T>(original.arcs);
         tree = new SpanningTree<T>(original.tree);
-        supply = [.. original.supply];
-        flow = new T[original.flow.Length];
+        surplus = [.. original.surplus];
+        (hasNewLimits, optimum) = (original.hasNewLimits, original.optimum);
     }
 
-    public bool SetBounds(int node, Integer lower, Integer upper) =>
-        arcs.SetBounds(node, Width.Narrow<T>(lower), Width.Narrow<T>(upper));
+    public bool SetBounds(int node, Integer lower, Integer upper)
+    {
+        bool differ = arcs.SetBounds(node, Width.Narrow<T>(lower), Width.Narrow<T>(upper));
+        hasNewLimits |= differ;
+        return differ;
+    }
 
-    public void SetLimit(int arc, Integer limit) => arcs.Limit[arc] = Width.Narrow<T>(limit);
+    public void SetLimit(int arc, Integer limit)
+    {
+        hasNewLimits |= arcs.Limit[arc] != Width.Narrow<T>(limit);
+        arcs.Limit[arc] = Width.Narrow<T>(limit);
+    }
 
-    public void AddCost(int node, Integer change) => supply[node] -= Width.Narrow<T>(change);
+    public void AddCost(int node, Integer change) => surplus[node] -= Width.Narrow<T>(change);
 
-    public NodeValues Values() => NodeValues.OfPotentials(tree.Values[..tree.Root]);
+    public NodeValues Values() => optimum ?? throw new InvalidOperationException("There is no optimum.");
 
     public IFlowSolver Clone() => new NetworkSimplex<T>(this);
 
     public void ReportChanges(IFlowSolver? original, Action<int, Integer> report) =>
-        Width.ReportChanges(flow, (original as NetworkSimplex<T>)?.flow, report);
+        Width.ReportChanges(Flow(), (original as NetworkSimplex<T>)?.Flow(), report);
 
     public bool Solve(Integer ceiling)
     {
-        Array.Clear(flow);
+        flow = null;
         if (!isPlanted)
         {
             PlantTree();
         }
 
         RepairTree();
-        while (FindCandidates())
+        while (optimum is null && FindCandidates())
         {
             if (!PivotOnCandidates())
             {
@@ -78,11 +93,7 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
             }
         }
 
-        for (int node = 0; node < tree.Root; node++)
-        {
-            Publish(tree.Branches[node].Arc, tree.Branches[node].Flow);
-        }
-
+        optimum ??= NodeValues.OfPotentials(tree.Values[..tree.Root]);
         return true;
     }
 
@@ -116,12 +127,26 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
         return true;
     }
 
+    private T[] Flow()
+    {
+        if (flow is null)
+        {
+            flow = new T[arcs.Network.ArcCount];
+            foreach (SpanningTree<T>.Branch branch in tree.Branches.AsSpan(0, tree.Root))
+            {
+                Publish(flow, branch.Arc, branch.Flow);
+            }
+        }
+
+        return flow;
+    }
+
     // The flows on the bounds follow from the others, as reduced costs.
-    private void Publish(int arc, T amount)
+    private void Publish(T[] flows, int arc, T amount)
     {
         if (!arcs.IsBound(arc))
         {
-            flow[arc] = amount;
+            flows[arc] = amount;
         }
     }
 
@@ -161,29 +186,45 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
     }
 
     /// <summary>
-    /// Routes the supplies along the old tree, turning arcs round or else hanging subtrees on the root.
+    /// Routes the surpluses along the old tree, turning arcs round or else hanging subtrees on the root.
     /// </summary>
     private void RepairTree()
     {
-        T[] gathered = tree.Values;
-        supply.CopyTo(gathered, 0);
         ReadOnlySpan<int> order = tree.TopDown();
+        optimum = hasNewLimits ? null : optimum;
         for (int place = order.Length - 1; place >= 0; place--)
         {
-            int node = order[place];
-            ref SpanningTree<T>.Branch branch = ref tree.Branches[node];
-            bool sendsUp = gathered[node] >= T.Zero;
-            if (branch.PointsUp != sendsUp)
+            if (hasNewLimits || surplus[order[place]] != T.Zero)
             {
-                int? turned = branch.Parent == tree.Root ? null
-                    : sendsUp ? arcs.Between(node, branch.Parent) : arcs.Between(branch.Parent, node);
-                branch = arcs.BranchOf(node, turned ?? (sendsUp ? arcs.Upper(node) : arcs.Lower(node)), T.Zero);
+                Reroute(order[place]);
             }
-
-            branch.Flow = T.Abs(gathered[node]);
-            branch.Rise = sendsUp ? arcs.Limit[branch.Arc] : -arcs.Limit[branch.Arc];
-            gathered[branch.Parent] += branch.Parent == tree.Root ? T.Zero : gathered[node];
         }
+
+        hasNewLimits = false;
+        meter.Work += order.Length;
+    }
+
+    private void Reroute(int node)
+    {
+        ref SpanningTree<T>.Branch branch = ref tree.Branches[node];
+        (int parent, T sent) = (branch.Parent, branch.PointsUp ? branch.Flow : -branch.Flow);
+        T gathered = sent + surplus[node];
+        bool sendsUp = gathered >= T.Zero;
+        if (branch.PointsUp != sendsUp)
+        {
+            int? turned = parent == tree.Root ? null
+                : sendsUp ? arcs.Between(node, parent) : arcs.Between(parent, node);
+            branch = arcs.BranchOf(node, turned ?? (sendsUp ? arcs.Upper(node) : arcs.Lower(node)), T.Zero);
+            optimum = null;
+        }
+        else if (hasNewLimits)
+        {
+            branch.Rise = sendsUp ? arcs.Limit[branch.Arc] : -arcs.Limit[branch.Arc];
+        }
+
+        branch.Flow = T.Abs(gathered);
+        surplus[parent] += parent == tree.Root ? T.Zero : branch.Parent == parent ? surplus[node] : -sent;
+        surplus[node] = T.Zero;
     }
 
     /// <summary>
@@ -195,15 +236,24 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
         tree.UpdateValues();
         candidates.Clear();
         (T[] values, T[] limits, int[] tails, int[] heads) = (tree.Values, arcs.Limit, arcs.Tail, arcs.Head);
-        for (int arc = 0; arc < tails.Length; arc++)
+        for (int arc = FindBroken(values, limits, tails, heads, 0); arc < tails.Length;)
         {
-            if (values[tails[arc]] - values[heads[arc]] > limits[arc])
-            {
-                Nominate(arc);
-            }
+            Nominate(arc);
+            arc = FindBroken(values, limits, tails, heads, arc + 1);
         }
 
         return !meter.ShouldStopAfter(tails.Length + values.Length) && candidates.Count > 0;
+    }
+
+    // Apart, so that the compiler keeps this loop in registers.
+    private static int FindBroken(T[] values, T[] limits, int[] tails, int[] heads, int arc)
+    {
+        while (arc < tails.Length && values[tails[arc]] - values[heads[arc]] <= limits[arc])
+        {
+            arc++;
+        }
+
+        return arc;
     }
 
     private void Nominate(int arc)
@@ -283,12 +333,13 @@ internal sealed class NetworkSimplex<T> : IFlowSolver
 
     private void PublishCycle(int entering, int apex)
     {
-        Publish(entering, T.One);
+        flow = new T[arcs.Network.ArcCount];
+        Publish(flow, entering, T.One);
         foreach (int end in (ReadOnlySpan<int>)[arcs.Tail[entering], arcs.Head[entering]])
         {
             for (int node = end; node != apex; node = tree.Branches[node].Parent)
             {
-                Publish(tree.Branches[node].Arc, T.One);
+                Publish(flow, tree.Branches[node].Arc, T.One);
             }
         }
     }

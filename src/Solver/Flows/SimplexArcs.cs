@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Certify.Solver.Flows;
 
@@ -37,6 +38,7 @@ internal sealed class SimplexArcs<T>
 
     public int Lower(int node) => Upper(node) + 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsBound(int arc) => arc >= Network.ArcCount;
 
     /// <summary>Says whether the bounds differ from those that the node had.</summary>

@@ -10,22 +10,25 @@ internal sealed class SpanningTree<T>
     where T : struct, IBinaryInteger<T>
 {
     // Scratch space, which copies share.
-    private readonly Shortcut[] shortcuts;
     private readonly int[] order;
+    private readonly int[] earlierOrder;
+    private readonly int[] top;
+    private readonly bool[] isPlaced;
     private long visit;
 
     public SpanningTree(int nodes)
     {
         Branches = new Branch[nodes + 1];
         Values = new T[nodes + 1];
-        shortcuts = new Shortcut[nodes];
-        order = new int[nodes];
+        order = [.. Enumerable.Range(0, nodes)];
+        (earlierOrder, top, isPlaced) = (new int[nodes], new int[nodes + 1], new bool[nodes + 1]);
     }
 
     public SpanningTree(SpanningTree<T> original)
     {
         Branches = [.. original.Branches];
-        (Values, shortcuts, order, visit) = (original.Values, original.shortcuts, original.order, original.visit);
+        (Values, order, earlierOrder) = (original.Values, original.order, original.earlierOrder);
+        (top, isPlaced, visit) = (original.top, original.isPlaced, original.visit);
     }
 
     public int Root => order.Length;
@@ -36,61 +39,46 @@ internal sealed class SpanningTree<T>
     public T[] Values { get; }
 
     /// <summary>The child of the root that the node is under, as of the last <see cref="UpdateValues"/>.</summary>
-    public int TopOf(int node) => shortcuts[node].Top;
+    public int TopOf(int node) => top[node];
 
-    /// <summary>
-    /// One sweep up the numbers finds each node's first ancestor with a higher number, and one sweep down adds that
-    /// ancestor's value. Neighbours have close numbers, so this stays in cache, which a walk from the root would not.
-    /// </summary>
     public void UpdateValues()
     {
-        (Branch[] branches, Shortcut[] ways, T[] values) = (Branches, shortcuts, Values);
-        for (int node = 0; node < ways.Length; node++)
+        (Branch[] branches, T[] values, int[] tops, int root) = (Branches, Values, top, Root);
+        foreach (int node in TopDown())
         {
-            var way = new Shortcut(branches[node].Parent, node, branches[node].Rise);
-            while (way.Ancestor < node)
-            {
-                // Path halving: the hop that is taken also learns the one after it.
-                ref Shortcut hop = ref ways[way.Ancestor];
-                if (hop.Ancestor < node)
-                {
-                    hop = hop.Then(ways[hop.Ancestor]);
-                }
-
-                way = way.Then(hop);
-            }
-
-            ways[node] = way;
-        }
-
-        for (int node = ways.Length - 1; node >= 0; node--)
-        {
-            ref Shortcut way = ref ways[node];
-            values[node] = values[way.Ancestor] + way.Rise;
-            way.Top = way.Ancestor == ways.Length ? way.Top : ways[way.Ancestor].Top;
+            int parent = branches[node].Parent;
+            values[node] = values[parent] + branches[node].Rise;
+            tops[node] = parent == root ? node : tops[parent];
         }
     }
 
-    /// <summary>The nodes, each after its parent.</summary>
+    /// <summary>
+    /// The nodes, each after its parent. It mends the order that it gave last, which a few pivots leave nearly right,
+    /// and in which neighbours stay close and so in the cache.
+    /// </summary>
     public ReadOnlySpan<int> TopDown()
     {
-        long mark = Branches[Root].Visit = ++visit;
-        for (int start = 0, placed = 0; start < order.Length; start++)
+        (Branch[] branches, int[] nodes, bool[] isIn) = (Branches, order, isPlaced);
+        nodes.CopyTo(earlierOrder, 0);
+        Array.Clear(isIn);
+        isIn[Root] = true;
+        int placed = 0;
+        foreach (int start in earlierOrder)
         {
             int first = placed;
-            for (int node = start; Branches[node].Visit != mark; node = Branches[node].Parent)
+            for (int node = start; !isIn[node]; node = branches[node].Parent)
             {
-                Branches[node].Visit = mark;
-                order[placed++] = node;
+                isIn[node] = true;
+                nodes[placed++] = node;
             }
 
             if (placed - first > 1)
             {
-                order.AsSpan(first..placed).Reverse();
+                nodes.AsSpan(first..placed).Reverse();
             }
         }
 
-        return order;
+        return nodes;
     }
 
     /// <summary>
@@ -142,11 +130,5 @@ internal sealed class SpanningTree<T>
     internal record struct Branch(int Parent, int Arc, bool PointsUp, T Rise, T Flow)
     {
         public long Visit { get; set; }
-    }
-
-    /// <summary>A way up to an ancestor, with the last node before it and the rise along it.</summary>
-    private record struct Shortcut(int Ancestor, int Top, T Rise)
-    {
-        public readonly Shortcut Then(Shortcut next) => new(next.Ancestor, next.Top, Rise + next.Rise);
     }
 }
