@@ -72,12 +72,11 @@ internal sealed record Proof(
             }
         });
         var watched = options with { Start = null, StartValues = start, Progress = watcher };
-        SolveResult solved = ExactSolver.Solve(model, watched, stop.Token);
-        using Stream trace = solved.OpenTrace();
+        using var solve = new ReplayedSolve(model, watched, stop.Token);
         CancellationToken replay = cancellation.IsCancellationRequested ? CancellationToken.None : cancellation;
-        Proof proof = Of(OwnName, TraceChecker.Check(model, trace, OwnName, replay));
+        Proof proof = Of(OwnName, solve.Replay(OwnName, replay));
         return proof.Failure is null
-            ? proof with { Solved = solved }
+            ? proof with { Solved = solve.Result }
             : throw new InvalidOperationException($"The certifier rejects the solver's trace at {proof.Failure}");
     }
 

@@ -30,13 +30,18 @@ public static class TraceChecker
     }
 
     internal static CheckResult CheckText(
-        LinearModel model, Stream text, string name, Limits limits, CancellationToken cancellation)
+        LinearModel model,
+        Stream text,
+        string name,
+        Limits limits,
+        CancellationToken cancellation,
+        Func<EarlyProof?>? early = null)
     {
         var reader = new TraceReader(text, name) { Cancellation = cancellation };
         var replay = model.HasLogicalConstraints
             ? new Replay(reader, limits, GuardedForm.Of(model).Size)
             : new Replay(reader, limits, NormalForm.Of(model).Program);
-        var claim = new Claim(model, replay);
+        var claim = new Claim(model, replay, early);
         ProofFailure? failure = null;
         try
         {
@@ -62,10 +67,10 @@ public static class TraceChecker
             Status = claim.Status,
             Objective = claim.Objective,
             Bound = failure is null ? claim.Bound : null,
-            Point = replay.Point?.ToIntegers() is Integer[] whole
+            Point = claim.Point?.ToIntegers() is Integer[] whole
                 ? Array.ConvertAll(whole, value => (BigInteger)value)
                 : null,
-            Values = replay.Point?.ToFractions(),
+            Values = claim.Point?.ToFractions(),
             Checks = replay.Ledger.Outcomes(),
             Failure = failure,
             Steps = replay.Ledger.Steps(),

@@ -42,6 +42,7 @@ public static class ExactSolver
             options.Plain,
             options.AvoidProximity)
         {
+            Draft = options.Draft,
             IsNearEnough = options.Suffices is { } suffices
                 ? engine => suffices(InModel(engine.Incumbent.Target), InModel(engine.Bound))
                 : options.Gap.IsZero ? null : engine =>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Certify.Model;
+using Certify.Solver.Proofs;
 
 namespace Certify.Solver;
 
@@ -50,4 +51,7 @@ public sealed record SolveOptions
 
     /// <summary>Ends the search like a gap, once it accepts the objective and the bound.</summary>
     internal Func<Rational?, Rational?, bool>? Suffices { get; init; }
+
+    /// <summary>Where to write the proof of a plain model's bound early, as far as it can be foreseen.</summary>
+    internal ProofDraft? Draft { get; init; }
 }

@@ -10,7 +10,10 @@ namespace Certify.Certifier;
 /// A proof whose last target is v refutes "some point has c·x &lt; v", so v is a bound. A feasible point that attains
 /// such a bound is optimal. With c = 0 and v &gt; 0, every point would have c·x &lt; v, so there is none.
 /// </remarks>
-internal sealed class Claim(LinearModel model, Replay replay)
+/// <param name="model">The model.</param>
+/// <param name="replay">The trace.</param>
+/// <param name="early">Gives the replay of the trace's proof, if that was made ahead.</param>
+internal sealed class Claim(LinearModel model, Replay replay, Func<EarlyProof?>? early = null)
 {
     private readonly TraceReader reader = replay.Reader;
     private readonly bool isPure = !model.HasLogicalConstraints && model.IntegerCount == model.Variables.Count;
@@ -19,6 +22,9 @@ internal sealed class Claim(LinearModel model, Replay replay)
 
     /// <summary>The objective of the point, once both are checked.</summary>
     public Rational? Objective { get; private set; }
+
+    /// <summary>The point, once it is checked.</summary>
+    public RationalPoint? Point { get; private set; }
 
     /// <summary>The bound, once it is proved.</summary>
     public Rational? Bound { get; private set; }
@@ -57,22 +63,21 @@ internal sealed class Claim(LinearModel model, Replay replay)
         if (Status == Status.Unbounded)
         {
             replay.Require(Keyword.Ray);
-            Substitution.CheckRay(model, replay.Point!, ReadVector(Obligation.Ray));
+            Substitution.CheckRay(model, Point!, ReadVector(Obligation.Ray));
             replay.Ledger.Pass(Obligation.Ray);
             reader.NextKeyword();
         }
 
-        if (Status == Status.Infeasible || bound is not null)
+        if (bound is not null && early?.Invoke() is EarlyProof proof && proof.Model == model)
         {
-            CheckProof(bound);
+            TakeOver(proof.Refutation, bound);
+        }
+        else
+        {
+            CheckRest(bound);
         }
 
-        replay.Require(Keyword.End);
-        if (reader.NextLine())
-        {
-            throw reader.Error("nothing may follow 'end'");
-        }
-
+        Bound = bound;
         replay.Ledger.Pass(Obligation.Claim);
     }
 
@@ -134,9 +139,7 @@ internal sealed class Claim(LinearModel model, Replay replay)
 
         replay.Ledger.Pass(Obligation.Objective);
         Objective = objective;
-        replay.Point = point;
-        bool isPlain = isPure && denominator.IsUnit;
-        replay.PointValue = isPlain ? NormalForm.Of(model).FromModelObjective(objective) : null;
+        Point = point;
         reader.NextKeyword();
     }
 
@@ -159,40 +162,68 @@ internal sealed class Claim(LinearModel model, Replay replay)
 
     private Integer[] ReadVector(Obligation obligation) => replay.ReadValues(model.Variables.Count, obligation);
 
-    /// <summary>Replays the proof of a bound or, if there is none, of infeasibility.</summary>
-    private void CheckProof(Rational? bound)
+    /// <summary>Replays the proof of a bound or of infeasibility, if either is claimed, and reads the end.</summary>
+    private void CheckRest(Rational? bound)
     {
-        replay.Require(Keyword.Proof);
-        if (model.HasLogicalConstraints)
+        if (Status == Status.Infeasible || bound is not null)
         {
-            new CaseTree(model, replay, bound).Check(Refute);
-        }
-        else
-        {
-            Refute(model, bound);
+            replay.Require(Keyword.Proof);
+            if (model.HasLogicalConstraints)
+            {
+                new CaseTree(model, replay, bound).Check(Refute);
+            }
+            else
+            {
+                Refute(model, bound);
+            }
+
+            reader.NextKeyword();
         }
 
-        Bound = bound;
-        reader.NextKeyword();
+        replay.Require(Keyword.End);
+        if (reader.NextLine())
+        {
+            throw reader.Error("nothing may follow 'end'");
+        }
     }
 
     private void Refute(LinearModel plain, Rational? bound)
     {
-        var normalForm = NormalForm.Of(plain);
-        IntegerProgram program = normalForm.Program;
+        IntegerProgram program = NormalForm.Of(plain).Program;
         if (bound is null)
         {
             program = program with { Cost = new Integer[program.VariableCount] };
         }
 
-        var proof = new Refutation(replay, new ProofState(program, replay.Budget), Integer.Infinity, leaf: null);
-        proof.Run();
+        Conclude(Refutation.Run(replay, program), NormalForm.Of(plain), bound);
+    }
+
+    /// <summary>Takes a finished replay in place of the lines from <c>proof</c> on.</summary>
+    private void TakeOver(Refutation proof, Rational? bound)
+    {
+        replay.Require(Keyword.Proof);
+        Conclude(proof, NormalForm.Of(model), bound);
+        replay.Ledger.Add(proof.Replay.Ledger);
+        DecompositionSummary? summary = proof.Replay.Decomposition;
+        replay.Decomposition = summary is null ? null : summary with { Line = reader.Line + summary.Line };
+    }
+
+    /// <summary>Tables that attain the point's objective must choose that point, and the target is the bound.</summary>
+    private void Conclude(Refutation proof, NormalForm form, Rational? bound)
+    {
+        if (proof.Replay.Chosen is ChosenPoint chosen && isPure && Point is { Denominator.IsUnit: true }
+            && form.ToModelObjective(chosen.Value) == Objective)
+        {
+            Choices.CheckAgainstPoint(chosen.Graph, chosen.Tree, Point.Numerators);
+            proof.Replay.Decomposition = Summaries.Of(chosen.Line, chosen.Graph, chosen.Tree, chosen.Costs, true);
+        }
+
         if (proof.FirstTarget is Rational shown
-            && (bound is null ? shown.Sign <= 0 : shown < normalForm.FromModelObjective(bound.Value)))
+            && (bound is null ? shown.Sign <= 0 : shown < form.FromModelObjective(bound.Value)))
         {
             throw new ProofException(Obligation.Claim, bound is null
                 ? $"the proof ends with the cutoff {shown.RoundUp() - 1}, and infeasibility needs at least 0"
-                : $"the proof shows the bound {normalForm.ToModelObjective(shown)}, not {bound}");
+                : $"the proof shows the bound {form.ToModelObjective(shown)}, not {bound}");
         }
     }
 }

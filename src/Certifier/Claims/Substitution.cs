@@ -12,21 +12,27 @@ internal static class Substitution
 {
     public static void CheckPoint(LinearModel model, RationalPoint point)
     {
+        NumberPool numbers = model.Tables.Numbers;
         Rational denominator = Rational.Of(point.Denominator);
+        var numerators = IntegerList.Of(point.Numerators);
         for (int form = 0; form < point.Numerators.Length + model.Rows.Count; form++)
         {
-            if (form < point.Numerators.Length && model.Variables[form].IsInteger && !point.IsIntegerAt(form))
+            if (form < point.Numerators.Length && model.Tables.Variables[form].IsInteger && !point.IsIntegerAt(form))
             {
                 throw new ProofException(
                     Obligation.Feasibility, $"{Name(model, form)} is {point[form]}, not an integer");
             }
 
-            (Rational value, Rational? lower, Rational? upper) = Evaluate(model, form, point.Numerators);
-            if ((value < lower * denominator || value > upper * denominator) && Applies(model, form, point, null))
+            Rational value = Evaluate(model, form, numerators);
+            (PackedNumber lower, PackedNumber upper) = LimitsOf(model, form);
+            bool isBelow = !lower.IsNone && value < numbers[lower] * denominator;
+            bool isAbove = !upper.IsNone && value > numbers[upper] * denominator;
+            if ((isBelow || isAbove) && Applies(model, form, point, null))
             {
-                value /= denominator;
-                string limit = value < lower ? $"below its lower limit {lower}" : $"above its upper limit {upper}";
-                throw new ProofException(Obligation.Feasibility, $"{Name(model, form)} is {value}, {limit}");
+                string limit =
+                    isBelow ? $"below its lower limit {numbers[lower]}" : $"above its upper limit {numbers[upper]}";
+                throw new ProofException(
+                    Obligation.Feasibility, $"{Name(model, form)} is {value / denominator}, {limit}");
             }
         }
 
@@ -37,12 +43,14 @@ internal static class Substitution
     {
         for (int form = 0; form < ray.Length + model.Rows.Count; form++)
         {
-            (Rational change, Rational? lower, Rational? upper) = Evaluate(model, form, ray);
+            Rational change = Evaluate(model, form, ray);
             if (change.IsZero || !Applies(model, form, point, ray))
             {
                 continue;
             }
 
+            (PackedNumber least, PackedNumber most) = LimitsOf(model, form);
+            (Rational? lower, Rational? upper) = (model.Tables.Numbers.Limit(least), model.Tables.Numbers.Limit(most));
             if (change.Sign < 0 ? lower is not null : upper is not null)
             {
                 throw new ProofException(Obligation.Ray, $"the ray moves {Name(model, form)} towards a finite limit");
@@ -68,7 +76,7 @@ internal static class Substitution
         Rational sum = Rational.Zero;
         for (int variable = 0; variable < values.Length; variable++)
         {
-            sum += model.Variables[variable].Cost * Rational.Of(values[variable]);
+            sum += model.Tables.Numbers[model.Tables.Variables[variable].Cost] * Rational.Of(values[variable]);
         }
 
         return sum;
@@ -93,27 +101,39 @@ internal static class Substitution
         }
     }
 
-    private static (Rational Value, Rational? Lower, Rational? Upper) Evaluate(
-        LinearModel model, int form, Integer[] values)
+    private static (PackedNumber Lower, PackedNumber Upper) LimitsOf(LinearModel model, int form)
+    {
+        (ModelTables tables, int row) = (model.Tables, form - model.Tables.Variables.Count);
+        return row < 0
+            ? (tables.Variables[form].Lower, tables.Variables[form].Upper)
+            : (tables.Rows[row].Lower, tables.Rows[row].Upper);
+    }
+
+    private static Rational Evaluate(LinearModel model, int form, IntegerSpan values)
     {
         if (form < values.Length)
         {
-            Variable variable = model.Variables[form];
-            return (Rational.Of(values[form]), variable.Lower, variable.Upper);
+            return Rational.Of(values[form]);
         }
 
-        Row row = model.Rows[form - values.Length];
-        ReadOnlySpan<int> variables = model.VariablesOf(row.Index);
-        Rational sum = Rational.Zero;
-        for (int entry = 0; entry < variables.Length; entry++)
+        // Most coefficients are integers, which are much cheaper to add up on their own.
+        (SparseMatrix matrix, int row) = (model.Matrix, form - values.Length);
+        Integer whole = Integer.Zero;
+        Rational rest = Rational.Zero;
+        for (int entry = matrix.RowStart[row]; entry < matrix.RowStart[row + 1]; entry++)
         {
-            if (!values[variables[entry]].IsZero)
+            (PackedNumber coefficient, Integer value) = (matrix.Values[entry], values[matrix.Variables[entry]]);
+            if (coefficient.IsSmallInteger)
             {
-                sum += model.CoefficientOf(row.Index, entry) * Rational.Of(values[variables[entry]]);
+                whole += coefficient.Mantissa * value;
+            }
+            else if (!value.IsZero)
+            {
+                rest += model.Tables.Numbers[coefficient] * Rational.Of(value);
             }
         }
 
-        return (sum, row.Lower, row.Upper);
+        return rest + Rational.Of(whole);
     }
 
     private static string Name(LinearModel model, int form) => form < model.Variables.Count

@@ -2,20 +2,20 @@ using Certify.Model;
 
 namespace Certify.Certifier;
 
-/// <summary>The limits and the multiplier of each form, with what they were before each open case changed them.</summary>
-internal sealed class FormTable(IntegerProgram program, Budget budget)
+/// <summary>The limits and the multiplier of each form, and what they were before each open case.</summary>
+internal sealed class FormTable(int count, Budget budget)
 {
     // For each form, the depth of the innermost case that can restore it.
-    private readonly List<int> savedAt = [.. new int[program.Lower.Length]];
+    private readonly List<int> savedAt = [.. new int[count]];
 
     // The trail: for each form that was saved, what it held.
     private readonly List<(int Form, int SavedAt)> saved = [];
     private readonly IntervalList savedLimits = new();
     private readonly IntegerList savedMultipliers = [];
 
-    public IntervalList Limits { get; } = new(program.Lower.Copy(), program.Upper.Copy());
+    public IntervalList Limits { get; } = new(count);
 
-    public IntegerList Multipliers { get; } = new(program.Lower.Length);
+    public IntegerList Multipliers { get; } = new(count);
 
     public int TrailLength => saved.Count;
 

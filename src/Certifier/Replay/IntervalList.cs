@@ -3,45 +3,32 @@ using Certify.Model;
 
 namespace Certify.Certifier;
 
-/// <summary>A list of intervals, held as its lower limits and its upper limits.</summary>
-internal sealed class IntervalList(IntegerList lower, IntegerList upper)
+/// <summary>A list of intervals. The two limits of each lie side by side, so one cache miss brings both.</summary>
+internal sealed class IntervalList(int count = 0)
 {
-    public IntervalList()
-        : this([], [])
-    {
-    }
+    private readonly IntegerList limits = new(2 * count);
 
-    public IntegerList Lower => lower;
+    public int Count => limits.Length / 2;
 
-    public IntegerList Upper => upper;
-
-    public int Count => lower.Length;
+    public int Capacity => limits.Capacity / 2;
 
     public Interval this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(lower[index], upper[index]);
+        get => new(limits[2 * index], limits[(2 * index) + 1]);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        set => (lower[index], upper[index]) = (value.Lower, value.Upper);
+        set => (limits[2 * index], limits[(2 * index) + 1]) = (value.Lower, value.Upper);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Interval limits)
+    public void Add(Interval interval)
     {
-        lower.Add(limits.Lower);
-        upper.Add(limits.Upper);
+        limits.Add(interval.Lower);
+        limits.Add(interval.Upper);
     }
 
-    public void Truncate(int count)
-    {
-        lower.Truncate(count);
-        upper.Truncate(count);
-    }
+    public void Truncate(int length) => limits.Truncate(2 * length);
 
-    public void ReleaseSpareRoom()
-    {
-        SpareRoom.Release(lower);
-        SpareRoom.Release(upper);
-    }
+    public void ReleaseSpareRoom() => SpareRoom.Release(limits);
 }

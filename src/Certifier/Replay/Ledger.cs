@@ -26,6 +26,12 @@ internal sealed class Ledger
 
     public void Count(Keyword step) => steps[(int)step]++;
 
+    public void Add(Ledger other)
+    {
+        AddTo(checks, other.checks);
+        AddTo(steps, other.steps);
+    }
+
     public List<CheckOutcome> Outcomes()
     {
         List<CheckOutcome> outcomes = [];
@@ -52,5 +58,13 @@ internal sealed class Ledger
         }
 
         return counts;
+    }
+
+    private static void AddTo(long[] totals, long[] more)
+    {
+        for (int index = 0; index < totals.Length; index++)
+        {
+            totals[index] += more[index];
+        }
     }
 }

@@ -26,12 +26,13 @@ internal sealed class ProofState
         this.program = program;
         this.budget = budget;
         budget.Hold(program.Lower.Length);
-        forms = new FormTable(program, budget);
+        forms = new FormTable(program.Lower.Length, budget);
         HasIntegralObjective = program.HasIntegralObjective();
         Appended = new RowList(budget);
         Edges = new EdgeIndex(this, FormCount);
         for (int form = 0; form < FormCount; form++)
         {
+            forms.Limits[form] = new Interval(program.Lower[form], program.Upper[form]);
             IsContradictory |= Limits(form).IsEmpty;
         }
     }

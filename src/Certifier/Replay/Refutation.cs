@@ -89,6 +89,14 @@ internal sealed class Refutation(Replay replay, ProofState start, Integer cutoff
         }
     }
 
+    /// <summary>Replays a whole refutation of a program, which starts with no cutoff.</summary>
+    public static Refutation Run(Replay replay, IntegerProgram program)
+    {
+        var proof = new Refutation(replay, new ProofState(program, replay.Budget), Integer.Infinity, leaf: null);
+        proof.Run();
+        return proof;
+    }
+
     /// <summary>Replays steps up to the <c>close</c> that finds no case open.</summary>
     public void Run()
     {

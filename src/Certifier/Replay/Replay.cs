@@ -2,7 +2,7 @@ using Certify.Model;
 
 namespace Certify.Certifier;
 
-/// <summary>What all the refutations of one trace share: its text, its limits, its point and the report.</summary>
+/// <summary>What all the refutations of one trace share: its text, its limits and the report.</summary>
 internal sealed class Replay(TraceReader reader, Limits limits, long size)
 {
     public Replay(TraceReader reader, Limits limits, IntegerProgram model)
@@ -18,11 +18,11 @@ internal sealed class Replay(TraceReader reader, Limits limits, long size)
 
     public Ledger Ledger { get; } = new();
 
-    /// <summary>The trace's point, once it is checked.</summary>
-    public RationalPoint? Point { get; set; }
+    /// <summary>Whether a change of variables has left none that stands for one of the model's own.</summary>
+    public bool IsRestated { get; set; }
 
-    /// <summary>The point's objective in the normal form, if tables that attain it must choose the point.</summary>
-    public Rational? PointValue { get; set; }
+    /// <summary>The last, and so the best, point that tables have chosen in the model's own variables.</summary>
+    public ChosenPoint? Chosen { get; set; }
 
     public DecompositionSummary? Decomposition { get; set; }
 

@@ -52,8 +52,6 @@ internal sealed class Restatement
         int[] origins = [.. costs.Select((_, variable) => variable < old.VariableCount ? old.Origin(variable) : -1)];
         proof.State = new ProofState(program, proof.Replay.Budget) { Origins = origins, HeldBefore = old.HeldBefore };
         proof.Rescale(Rational.Of(factor, divisor), Rational.Of(-constant, divisor));
-
-        // The variables no longer stand for the model's own.
-        proof.Replay.PointValue = null;
+        proof.Replay.IsRestated = true;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class RowList(Budget budget)
     public int Count => Limits.Count;
 
     /// <summary>The rows and entries that there is room for.</summary>
-    public long Capacity => (long)start.Capacity + Limits.Lower.Capacity + variables.Capacity + coefficients.Capacity;
+    public long Capacity => (long)start.Capacity + Limits.Capacity + variables.Capacity + coefficients.Capacity;
 
     public ReadOnlySpan<int> VariablesOf(int row) => CollectionsMarshal.AsSpan(variables)[start[row]..start[row + 1]];
 

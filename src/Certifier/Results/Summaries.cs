@@ -3,22 +3,12 @@ using Certify.Model;
 
 namespace Certify.Certifier;
 
-/// <summary>Picks the tables step that a result shows, and describes it. No verdict depends on this.</summary>
+/// <summary>Describes the tables step that a result shows. No verdict depends on this.</summary>
 internal static class Summaries
 {
-    public static DecompositionSummary Prefer(
-        DecompositionSummary? earlier,
-        int line,
-        RowGraph graph,
-        TreeDecomposition tree,
-        Integer[]? costs,
-        bool madePoint)
+    public static DecompositionSummary Of(
+        int line, RowGraph graph, TreeDecomposition tree, Integer[]? costs, bool madePoint)
     {
-        if (earlier is not null && !madePoint && (earlier.MadePoint || earlier.Bags.Count >= tree.Bags.Count))
-        {
-            return earlier;
-        }
-
         List<BagSummary> bags = tree.Bags.ConvertAll(bag =>
         {
             int[] named = Array.FindAll(bag.Vertices, vertex => graph.State.Origin(vertex) >= 0);

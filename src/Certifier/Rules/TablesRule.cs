@@ -42,16 +42,14 @@ internal static class TablesRule
         long? minimum = new Recurrence(graph, tree, weights, gap, meter).Minimum();
 
         Integer[]? costs = null;
-        bool madePoint = false;
         reader.NextKeyword();
         if (minimum is not null)
         {
             costs = Choices.Check(replay, graph, tree, minimum.Value);
             Integer value = state.CostOf(graph.Values) + state.CostOffset;
-            madePoint = proof.Leaf is null && replay.PointValue == Rational.Of(value);
-            if (madePoint)
+            if (proof.Leaf is null && !replay.IsRestated)
             {
-                Choices.CheckAgainstPoint(graph, tree, replay.Point!.Numerators);
+                replay.Chosen = new ChosenPoint(line, graph, tree, costs, value);
             }
 
             proof.Cutoff = value - 1;
@@ -64,11 +62,11 @@ internal static class TablesRule
         }
 
         replay.Require(Keyword.EndTables);
-        if (proof.Leaf is null)
+        if (proof.Leaf is null && (replay.Decomposition?.Bags.Count ?? -1) < tree.Bags.Count)
         {
             // Choices in other units than the model's are not for display.
             costs = costs is null || replay.Ledger.Steps().ContainsKey("integral") ? null : costs;
-            replay.Decomposition = Summaries.Prefer(replay.Decomposition, line, graph, tree, costs, madePoint);
+            replay.Decomposition = Summaries.Of(line, graph, tree, costs, madePoint: false);
         }
 
         replay.Budget.Held = held;

@@ -13,7 +13,8 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 {
     private static readonly object Endless = new();
 
-    // The value when large is null, and otherwise its sign. Never long.MinValue, so negation is safe.
+    // The value when large is null, and otherwise long.MaxValue with its sign, so that two values whose small parts
+    // differ are ordered by them. Never long.MinValue, so negation is safe.
     private readonly long small;
 
     // Null, Endless, or a boxed BigInteger whose magnitude exceeds long.MaxValue.
@@ -29,19 +30,19 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     public static Integer One => new(1, null);
 
-    public static Integer Infinity => new(1, Endless);
+    public static Integer Infinity => new(long.MaxValue, Endless);
 
-    public static Integer NegativeInfinity => new(-1, Endless);
+    public static Integer NegativeInfinity => new(-long.MaxValue, Endless);
 
     public bool IsZero => small == 0;
 
-    public bool IsFinite => large is null || large != Endless;
+    public bool IsFinite => large != Endless;
 
     /// <summary>Whether the value converts to <see cref="long"/>.</summary>
     public bool IsSmall => large is null;
 
     /// <summary>Whether the value is 1 or −1.</summary>
-    public bool IsUnit => large is null && (small == 1 || small == -1);
+    public bool IsUnit => small is 1 or -1;
 
     public int Sign => Math.Sign(small);
 
@@ -87,11 +88,11 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Integer operator -(Integer value) =>
-        value.large is null ? new Integer(unchecked(-value.small), null) : NegateLarge(value);
+        value.IsSmall || !value.IsFinite ? new(unchecked(-value.small), value.large) : NegateLarge(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Integer operator *(Integer left, Integer right) =>
-        left.large is null && right.large is null && FitsInt32(left.small) && FitsInt32(right.small)
+        FitsInt32(left.small) && FitsInt32(right.small)
             ? new Integer(unchecked(left.small * right.small), null)
             : MultiplyWide(left, right);
 
@@ -111,18 +112,25 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool operator <(Integer left, Integer right) =>
-        left.large is null && right.large is null ? left.small < right.small : CompareLarge(left, right) < 0;
+        left.small < right.small
+        || (left.small == right.small && left.large != right.large && CompareLarge(left, right) < 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool operator >(Integer left, Integer right) => right < left;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool operator <=(Integer left, Integer right) => !(right < left);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool operator >=(Integer left, Integer right) => !(left < right);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Integer Abs(Integer value) => value.small < 0 ? -value : value;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Integer Min(Integer left, Integer right) => right < left ? right : left;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Integer Max(Integer left, Integer right) => left < right ? right : left;
 
     public static Integer PowerOfTwo(int exponent) =>
@@ -173,12 +181,11 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     private static bool FitsInt32(long value) => value == unchecked((int)value);
 
-    private static Integer Box(BigInteger value) => new(value.Sign, value);
+    private static Integer Box(BigInteger value) => new(value.Sign * long.MaxValue, value);
 
     private static Integer AddLarge(Integer left, Integer right) => left.Big + right.Big;
 
-    private static Integer NegateLarge(Integer value) =>
-        value.IsFinite ? Box(-value.Big) : new Integer(-value.small, Endless);
+    private static Integer NegateLarge(Integer value) => Box(-value.Big);
 
     private static Integer MultiplyWide(Integer left, Integer right)
     {
@@ -200,5 +207,5 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
             : left.Tier().CompareTo(right.Tier());
 
     // Orders the kinds of value: −∞, large negative, small, large positive, +∞.
-    private long Tier() => large is null ? 0 : large == Endless ? 2 * small : small;
+    private long Tier() => large is null ? 0 : large == Endless ? 2 * Sign : Sign;
 }

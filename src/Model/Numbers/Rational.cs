@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Certify.Model;
@@ -206,6 +207,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     /// <summary>The value as an integer or as <c>p/q</c>, never as a decimal.</summary>
     internal string ToFractionString() => IsInteger ? Top.ToString() : Top.ToString() + "/" + denominator.ToString();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Rational Of(Integer value) =>
         value.IsFinite ? new(value, default, true) : throw new ArithmeticException("A fraction must be finite.");
 

@@ -29,6 +29,7 @@ internal sealed class IntegerList(int length) : IEnumerable<Integer>
     /// <summary>The values that there is room for.</summary>
     public int Capacity => narrow.Length;
 
+    /// <summary>The value at an index below the length. Only one beyond the capacity is sure to throw.</summary>
     public Integer this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

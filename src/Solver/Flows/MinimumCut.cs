@@ -15,7 +15,7 @@ internal sealed class MinimumCut<T> : IFlowSolver
     private const int RepairPasses = 2;
 
     private readonly Network network;
-    private readonly Integer[] low;
+    private readonly IntegerList low;
     private readonly PushRelabel<T> pushRelabel;
     private readonly PathRepair<T> repair;
     private readonly Pseudoflow<T> pseudoflow;
@@ -25,7 +25,7 @@ internal sealed class MinimumCut<T> : IFlowSolver
     /// <param name="network">The implications.</param>
     /// <param name="low">The lower of each node's two values.</param>
     /// <param name="meter">Where work is counted.</param>
-    public MinimumCut(Network network, Integer[] low, WorkMeter meter)
+    public MinimumCut(Network network, IntegerList low, WorkMeter meter)
     {
         this.network = network;
         this.low = low;

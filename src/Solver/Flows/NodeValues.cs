@@ -10,7 +10,7 @@ internal abstract class NodeValues
 
     public abstract Integer this[int node] { get; }
 
-    public static NodeValues OfClosure(Integer[] low, bool[] isHigh) => new Closure(low, isHigh);
+    public static NodeValues OfClosure(IntegerList low, bool[] isHigh) => new Closure(low, isHigh);
 
     public static NodeValues OfPotentials<T>(T[] values)
         where T : struct, IBinaryInteger<T> => new Potentials<T>(values);
@@ -27,13 +27,13 @@ internal abstract class NodeValues
         }
     }
 
-    private sealed class Closure(Integer[] low, bool[] isHigh) : NodeValues
+    private sealed class Closure(IntegerList low, bool[] isHigh) : NodeValues
     {
         private readonly bool[] isHigh = isHigh;
 
         public override int Count => isHigh.Length;
 
-        public override Integer this[int node] => isHigh[node] ? low[node] + 1 : low[node];
+        public override Integer this[int node] => low[node] + (isHigh[node] ? 1 : 0);
 
         public override void ReportChanges(NodeValues other, Action<int, Integer> report)
         {

@@ -40,6 +40,9 @@ internal sealed class ModularEngine : IEngine, IDisposable
     /// <summary>Told of each bound as soon as it is proved.</summary>
     public Action<Integer>? OnBound { get; init; }
 
+    /// <summary>Where to write the start that all rounds share, and the round that is sure to be the last.</summary>
+    public ProofDraft? Draft { get; init; }
+
     public WorkMeter Meter { get; }
 
     public Incumbent Incumbent { get; }
@@ -70,12 +73,12 @@ internal sealed class ModularEngine : IEngine, IDisposable
 
     public void Dispose() => coroutine.Dispose();
 
-    private RootNode NewRoot(IntegerProgram of, Incumbent incumbent) =>
-        new(of, incumbent, new SearchContext(Meter, Plain) { AvoidsProximity = AvoidsProximity });
+    private RootNode NewRoot(IntegerProgram of, Incumbent incumbent, ProofDraft? draft = null) =>
+        new(of, incumbent, new SearchContext(Meter, Plain) { AvoidsProximity = AvoidsProximity }, draft);
 
     private void Solve()
     {
-        root = NewRoot(program, Incumbent);
+        root = NewRoot(program, Incumbent, Draft);
         if (root.Bound == Integer.Infinity)
         {
             infeasibility = root.Proof;

@@ -13,11 +13,11 @@ namespace Certify.Solver.Modular;
 /// </summary>
 internal sealed class RootContraction
 {
-    private readonly List<Reduction> reductions = [];
+    private readonly List<Func<Integer[], Integer[]>> lifts = [];
 
-    public RootContraction(IntegerProgram program, SearchContext context)
+    public RootContraction(IntegerProgram program, ProofLog log, SearchContext context)
     {
-        State = new ProofState(program, new ProofLog());
+        State = new ProofState(program, log);
         for (int pass = 1; ; pass++)
         {
             bool mayGoOn = pass <= Tuning.MostContractions && !State.IsContradictory && !context.Meter.ShouldStop();
@@ -26,7 +26,7 @@ internal sealed class RootContraction
                 Search = Search.Prepare(State, context, SearchHints.Fresh(State.VariableCount));
                 if (Search is null || !mayGoOn || context.Plain || !CanShrink(Search, context))
                 {
-                    return;
+                    break;
                 }
             }
 
@@ -36,8 +36,16 @@ internal sealed class RootContraction
                 return;
             }
 
-            reductions.Add(reduction);
+            lifts.Add(reduction.Lift);
             State = new ProofState(reduction.Program, State.Log);
+        }
+
+        if (Search is { LeavesOutExtraRows: true })
+        {
+            var renumbering = new Renumbering(State, Search.Graph);
+            lifts.Add(renumbering.Lift);
+            State = renumbering.State;
+            Search = new GuessingSearch(State, new(State.Program), context, SearchHints.Fresh(State.VariableCount));
         }
     }
 
@@ -48,10 +56,10 @@ internal sealed class RootContraction
     public Search? Search { get; }
 
     /// <summary>A primal in the terms of the program that remains.</summary>
-    public PrimalBound PrimalFor(Incumbent incumbent, Integer cutoff, ProofLog log)
+    public PrimalBound PrimalFor(Incumbent incumbent, Integer cutoff, ProofLog log, Action? onPoint = null)
     {
-        var primal = new PrimalBound(incumbent, cutoff, log);
-        reductions.ForEach(reduction => primal = primal.Through(reduction.Lift));
+        var primal = new PrimalBound(incumbent, cutoff, log) { OnPoint = onPoint };
+        lifts.ForEach(lift => primal = primal.Through(lift));
         return primal;
     }
 

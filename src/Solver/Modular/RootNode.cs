@@ -20,12 +20,16 @@ internal sealed class RootNode
     private readonly SearchContext context;
     private readonly PrimalBound primal;
     private RelaxedPoint? point;
+    private ProofDraft? draft;
 
-    public RootNode(IntegerProgram program, Incumbent incumbent, SearchContext context)
+    public RootNode(IntegerProgram program, Incumbent incumbent, SearchContext context, ProofDraft? draft = null)
     {
         this.incumbent = incumbent;
         this.context = context;
-        contraction = new RootContraction(program, context);
+        this.draft = draft;
+        var log = new ProofLog();
+        draft?.Follow(log);
+        contraction = new RootContraction(program, log, context);
         primal = contraction.PrimalFor(incumbent, Integer.Infinity, State.Log);
         if (contraction.Search is null)
         {
@@ -98,7 +102,19 @@ internal sealed class RootNode
     public void RunRound(Integer cutoff)
     {
         var steps = new ProofLog();
-        PrimalBound roundPrimal = contraction.PrimalFor(incumbent, primal.Cutoff, steps);
+
+        // A round that has the incumbent within reach ends the search, so its steps are worth replaying early.
+        void ShareIfLast()
+        {
+            if (incumbent.Value.Shifted(-1) <= cutoff)
+            {
+                draft?.Follow(steps);
+                draft = null;
+            }
+        }
+
+        ShareIfLast();
+        PrimalBound roundPrimal = contraction.PrimalFor(incumbent, primal.Cutoff, steps, ShareIfLast);
         roundPrimal.LowerCutoff(Integer.Min(cutoff, incumbent.Value.Shifted(-1)));
         if (!State.IsRefuted(roundPrimal.Cutoff))
         {

@@ -86,9 +86,15 @@ internal sealed class EnginePortfolio(IntegerProgram program, PortfolioOptions o
         IEngine Start(IntegerProgram of, Incumbent incumbent) => new ModularEngine(of, incumbent, meter)
         {
             Plain = options.Plain,
+            Draft = options.Draft,
             AvoidsProximity = options.AvoidProximity,
             OnBound = bound => progress.ReportBound(restated?.ToOriginal(bound) ?? bound),
         };
+        if (restated is not null)
+        {
+            options.Draft?.Follow(restated.Steps);
+        }
+
         engines.Add(restated is null
             ? Start(program, NewIncumbent(start))
             : new PresolvedEngine(() => restated, Start, NewIncumbent(start), meter));
@@ -117,6 +123,8 @@ internal sealed class EnginePortfolio(IntegerProgram program, PortfolioOptions o
         IEngine? winner = null;
         if (GoesOn)
         {
+            // Both threads are needed now, and either engine may write the proof.
+            options.Draft?.Abandon();
             IEngine general = AddGeneral(start);
             Exchange(modular, general);
             winner = Race(modular, general, shares);

@@ -14,4 +14,7 @@ internal sealed record PortfolioOptions(Limits Limits, long WorkLimit, int Threa
     /// Whether an engine's point and bound are within the gap that the user accepts, if there is one.
     /// </summary>
     public Func<IEngine, bool>? IsNearEnough { get; init; }
+
+    /// <summary>Where the modular engine writes its proof early, for as long as it runs alone.</summary>
+    public ProofDraft? Draft { get; init; }
 }

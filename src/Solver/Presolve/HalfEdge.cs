@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Certify.Model;
 using Certify.Solver.Proofs;
 
@@ -17,6 +18,7 @@ internal readonly record struct HalfEdge(int Row, int Other, sbyte Sign, sbyte O
     public bool IsOdd => Sign == OtherSign;
 
     /// <summary>The present limits of its row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Integer Lower, Integer Upper) LimitsIn(ProofState state) => (state.HasTightenedRows ? 0 : LimitSide) switch
     {
         > 0 => (Integer.NegativeInfinity, (int)Limit),

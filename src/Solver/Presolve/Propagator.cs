@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Certify.Model;
 using Certify.Solver.Proofs;
 
@@ -71,7 +72,7 @@ internal sealed class Propagator(SignedGraph graph, WorkMeter meter)
             bool worthIt = state.IsFixed(variable) || (meter.Work < stop && IsNarrow(state, variable));
             if (worthIt && Spread(state, variable))
             {
-                state.Log.Step("propagate").Variable(variable).End();
+                state.LogStep("propagate", variable);
             }
         }
 
@@ -104,7 +105,7 @@ internal sealed class Propagator(SignedGraph graph, WorkMeter meter)
 
         if (state.IsContradictory || state.Tightenings > before)
         {
-            state.Log.Step("imply").Row(row).End();
+            state.LogStep("imply", program.VariableCount + row);
         }
     }
 
@@ -128,6 +129,7 @@ internal sealed class Propagator(SignedGraph graph, WorkMeter meter)
     }
 
     /// <summary>The values that an edge leaves to its other end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Integer Lower, Integer Upper) Allowed(ProofState state, int variable, HalfEdge edge)
     {
         (Integer lower, Integer upper) = edge.LimitsIn(state);

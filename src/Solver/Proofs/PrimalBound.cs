@@ -36,6 +36,9 @@ internal sealed class PrimalBound
         this.lift = lift;
     }
 
+    /// <summary>Told after each point that is kept.</summary>
+    public Action? OnPoint { get; init; }
+
     public Integer Cutoff => outermost.cutoff;
 
     /// <summary>Whether a feasible point of this value is worth offering.</summary>
@@ -62,7 +65,7 @@ internal sealed class PrimalBound
             return false;
         }
 
-        Keep([.. point], value);
+        Keep(point.ToArray(), value);
         LowerCutoff(value - 1);
         return true;
     }
@@ -82,5 +85,6 @@ internal sealed class PrimalBound
         }
 
         incumbent?.Replace(point, value);
+        outermost.OnPoint?.Invoke();
     }
 }

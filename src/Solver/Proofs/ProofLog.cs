@@ -13,13 +13,22 @@ internal sealed class ProofLog
     private const int LargestChunk = 1 << 20;
     private const int LongestSmallNumber = 22;
 
-    private readonly List<ArraySegment<byte>> finished = [];
+    private readonly ChunkList finished = new();
     private byte[] chunk = [];
     private int start;
     private int position;
-    private long finishedLength;
+    private ProofDraft? draft;
 
-    public long Length => finishedLength + position - start;
+    public long Length => finished.Length + position - start;
+
+    public ChunkList Text
+    {
+        get
+        {
+            Finish();
+            return finished;
+        }
+    }
 
     /// <summary>The least version of the trace format that has all these steps.</summary>
     public int Version { get; private set; } = 1;
@@ -70,7 +79,7 @@ internal sealed class ProofLog
 
     public ProofLog Number(Integer value) => Put(' ').Digits(value);
 
-    public ProofLog Numbers(ReadOnlySpan<Integer> values)
+    public ProofLog Numbers(IntegerSpan values)
     {
         foreach (Integer value in values)
         {
@@ -87,24 +96,40 @@ internal sealed class ProofLog
     public ProofLog Form(int form, int variableCount) =>
         form < variableCount ? Variable(form) : Row(form - variableCount);
 
-    public void End() => Put('\n');
+    public void End()
+    {
+        Put('\n');
+        if (draft is not null)
+        {
+            Finish();
+        }
+    }
+
+    /// <summary>Gives the draft what is here, and from now on each line as it ends.</summary>
+    public void ShareWith(ProofDraft reader)
+    {
+        foreach (ArraySegment<byte> part in Text.Chunks)
+        {
+            reader.Add(part);
+        }
+
+        draft = reader;
+    }
 
     /// <summary>Adds what the other log holds now.</summary>
     public void Append(ProofLog other)
     {
         Finish();
-        other.Finish();
-        finished.AddRange(other.finished);
-        finishedLength += other.finishedLength;
+        foreach (ArraySegment<byte> part in other.Text.Chunks)
+        {
+            Keep(part);
+        }
+
         Version = Math.Max(Version, other.Version);
         NoteDecomposition(other.LargestDecomposition);
     }
 
-    public Stream Open()
-    {
-        Finish();
-        return new ChunkStream(finished);
-    }
+    public Stream Open() => Text.Open();
 
     public void CopyTo(Stream target) => Open().CopyTo(target);
 
@@ -147,10 +172,14 @@ internal sealed class ProofLog
     {
         if (position > start)
         {
-            finished.Add(new ArraySegment<byte>(chunk, start, position - start));
-            finishedLength += position - start;
+            Keep(new ArraySegment<byte>(chunk, start, position - start));
+            start = position;
         }
+    }
 
-        start = position;
+    private void Keep(ArraySegment<byte> part)
+    {
+        finished.Add(part);
+        draft?.Add(part);
     }
 }

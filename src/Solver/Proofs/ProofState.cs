@@ -19,6 +19,7 @@ internal sealed class ProofState
     // L without the terms that lean on an infinite limit, and how many of those there are.
     private Integer finiteBound;
     private int infiniteLeanings;
+    private RowChanges? inTraceOrder;
 
     public ProofState(IntegerProgram program, ProofLog log)
     {
@@ -42,6 +43,7 @@ internal sealed class ProofState
         Multiplier = original.Multiplier.Copy();
         Scale = original.Scale;
         Source = original.Source;
+        TraceForms = original.TraceForms;
         HasTightenedRows = original.HasTightenedRows;
         finiteBound = original.finiteBound;
         infiniteLeanings = original.infiniteLeanings;
@@ -50,6 +52,9 @@ internal sealed class ProofState
     public IntegerProgram Program { get; private set; }
 
     public ProofLog Log { get; }
+
+    /// <summary>The number that each form has in the trace, or null if that is its own.</summary>
+    public int[]? TraceForms { get; init; }
 
     public IntegerList Lower { get; }
 
@@ -86,6 +91,9 @@ internal sealed class ProofState
 
     /// <summary>A copy, with no case open, that goes on in another log.</summary>
     public ProofState Fork(ProofLog log) => new(this, log);
+
+    /// <summary>Logs a step that names one form.</summary>
+    public void LogStep(string step, int form) => Log.Step(step).Form(TraceForms?[form] ?? form, VariableCount).End();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFixed(int form) => Lower[form] == Upper[form];
@@ -161,11 +169,20 @@ internal sealed class ProofState
     /// <summary>Logs <c>dual</c> with these changes, and empties them.</summary>
     public void AddMultipliers(RowChanges changes)
     {
-        bool started = false;
+        long before = Log.Length;
+        void Write(int row, Integer change) =>
+            (Log.Length > before ? Log : Log.Step("dual")).Number(row).Number(change);
         while (changes.TryTakeLowest(out int row, out Integer change))
         {
-            (started ? Log : Log.Step("dual")).Number(row).Number(change);
-            started = true;
+            if (TraceForms is null)
+            {
+                Write(row, change);
+            }
+            else
+            {
+                (inTraceOrder ??= new(Program.RowCount)).Add(TraceForms[VariableCount + row] - VariableCount, change);
+            }
+
             AddToMultiplier(VariableCount + row, change);
             for (int entry = Program.RowStart[row]; entry < Program.RowStart[row + 1]; entry++)
             {
@@ -173,7 +190,12 @@ internal sealed class ProofState
             }
         }
 
-        if (started)
+        while (inTraceOrder is not null && inTraceOrder.TryTakeLowest(out int row, out Integer change))
+        {
+            Write(row, change);
+        }
+
+        if (Log.Length > before)
         {
             Log.End();
             Source = null;
@@ -243,7 +265,7 @@ internal sealed class ProofState
 
     public void Assume(Assumption assumption)
     {
-        assumption.WriteTo(Log, VariableCount);
+        (assumption with { Form = TraceForms?[assumption.Form] ?? assumption.Form }).WriteTo(Log, VariableCount);
         Open(assumption);
         Apply(assumption);
     }

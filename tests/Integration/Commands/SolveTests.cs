@@ -94,7 +94,9 @@ public sealed class SolveTests : IDisposable
         var trace = File.ReadAllText(Repository.Example("masts.trace")).Replace(right, wrong);
         var model = LinearModel.Read(Repository.Example("masts.lp"));
 
-        var fault = Record.Exception(() => OwnProof.Replay(model, new MemoryStream(Encoding.ASCII.GetBytes(trace))));
+        var text = new MemoryStream(Encoding.ASCII.GetBytes(trace));
+
+        var fault = Record.Exception(() => OwnProof.Require(() => Certifier.TraceChecker.Check(model, text)));
 
         Assert.IsType<RejectedProofException>(fault);
         Assert.Equal(70, Failure.Classify(fault).Code);

@@ -53,7 +53,7 @@ public sealed class FlowSolverTests
         // A hundred pairs of a profit of 1 that needs a cost of 2: each unit of flow raises the bound from −100 by 1.
         int[] firstOut = [.. Enumerable.Range(0, 201).Select(node => (node + 1) / 2)];
         var network = new Network(firstOut, [.. Enumerable.Range(0, 100).Select(pair => (2 * pair) + 1)]);
-        var solver = new MinimumCut<long>(network, new Integer[200], Unlimited());
+        var solver = new MinimumCut<long>(network, new IntegerList(200), Unlimited());
         for (int node = 0; node < 200; node++)
         {
             solver.SetBounds(node, 0, 1);
@@ -171,7 +171,7 @@ public sealed class FlowSolverTests
             int[] firstOut = [.. cost.Select((_, node) => arcs.Count(arc => arc.Tail < node)), arcs.Length];
             var network = new Network(firstOut, [.. arcs.Select(arc => arc.Head)]);
             return twoValued
-                ? new MinimumCut<T>(network, new Integer[cost.Length], Unlimited())
+                ? new MinimumCut<T>(network, new IntegerList(cost.Length), Unlimited())
                 : new NetworkSimplex<T>(network, Unlimited());
         }
     }

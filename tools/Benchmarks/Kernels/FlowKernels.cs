@@ -44,7 +44,7 @@ public class FlowKernels
 
     /// <summary>The least closure, with values 0 and 1.</summary>
     [Benchmark]
-    public bool MinimumCut() => Solve(new MinimumCut<long>(network, new Integer[Nodes], Unlimited()), upper: 1);
+    public bool MinimumCut() => Solve(new MinimumCut<long>(network, new IntegerList(Nodes), Unlimited()), upper: 1);
 
     /// <summary>The same arcs as limits on differences, with wide domains.</summary>
     [Benchmark]

@@ -24,7 +24,7 @@ internal static class OrientedRounding
         sbyte[] orientation = Orient(graph, point.Fraction);
         for (int direction = -1; direction <= 1; direction += 2)
         {
-            Integer[] rounded = [.. point.Floor];
+            IntegerList rounded = point.Floor.Copy();
             for (int variable = 0; variable < rounded.Length; variable++)
             {
                 if (orientation[variable] == direction)

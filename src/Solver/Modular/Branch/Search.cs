@@ -35,16 +35,16 @@ internal abstract class Search
 
     public FlowRelaxation Flow { get; }
 
-    protected SignedGraph Graph { get; }
+    public SignedGraph Graph { get; }
+
+    /// <summary>Whether the relaxation is a minimum cut of the edges alone.</summary>
+    public bool LeavesOutExtraRows { get; }
 
     protected SearchContext Context { get; }
 
     protected Propagator Propagator { get; }
 
     protected Brancher Brancher { get; }
-
-    /// <summary>Whether the relaxation is a minimum cut of the edges alone.</summary>
-    protected bool LeavesOutExtraRows { get; }
 
     /// <summary>The search of a program that has had no step yet, or null if propagation alone refutes it.</summary>
     public static Search? Prepare(ProofState state, SearchContext context, SearchHints hints) =>
@@ -100,7 +100,7 @@ internal abstract class Search
     /// <summary>Rounds the odd cycles of a relaxed point if they lie on a surface, which may refute the case.</summary>
     public RelaxedPoint Walk(ProofState state, PrimalBound primal, RelaxedPoint point)
     {
-        if (point is not { Parts: 2, Vertex: Integer[] centre }
+        if (point is not { Parts: 2, Vertex: IntegerList centre }
             || state.IsRefuted(primal.Cutoff)
             || walkFinder.Find(state, centre, state.Gap(primal.Cutoff)) is not OddWalks walks)
         {

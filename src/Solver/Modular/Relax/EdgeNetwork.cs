@@ -15,6 +15,7 @@ internal sealed class EdgeNetwork
     private readonly SignedGraph graph;
     private readonly int[] firstNode;
     private readonly bool[] isFixed;
+    private readonly sbyte[] weight;
 
     /// <param name="state">The limits, closed under the edges. The network serves these and any tighter ones.</param>
     /// <param name="graph">The edges of the state's program.</param>
@@ -34,16 +35,18 @@ internal sealed class EdgeNetwork
 
         Variable = new int[nodes];
         Sign = new sbyte[nodes];
-        Low = new Integer[nodes];
-        Cost = new Integer[nodes];
+        Low = new IntegerList(nodes);
+        Cost = new IntegerList(nodes);
         isFixed = new bool[nodes];
-        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        weight = new sbyte[nodes];
+        foreach (int vertex in graph.Order)
         {
             for (int copy = 0; copy < (IsDoubled(vertex) ? 2 : 1); copy++)
             {
                 int node = firstNode[vertex] + copy;
                 Variable[node] = vertex;
                 Sign[node] = (sbyte)(IsDoubled(vertex) ? 1 - (2 * copy) : graph.Orientation[vertex]);
+                weight[node] = (sbyte)(IsDoubled(vertex) ? Sign[node] : Sign[node] * Parts);
                 Low[node] = Sign[node] > 0 ? state.Lower[vertex] : -state.Upper[vertex];
                 Cost[node] = state.Program.Cost[vertex] * WeightOf(node);
                 isFixed[node] = state.IsFixed(vertex);
@@ -82,10 +85,10 @@ internal sealed class EdgeNetwork
     public sbyte[] Sign { get; }
 
     /// <summary>Each node's lower bound when the network was built.</summary>
-    public Integer[] Low { get; }
+    public IntegerList Low { get; }
 
     /// <summary>What a unit of each node's value adds to the objective, in <see cref="Parts"/>.</summary>
-    public Integer[] Cost { get; }
+    public IntegerList Cost { get; }
 
     /// <summary>For each arc, twice its row, plus 1 if it stands for the upper limit.</summary>
     public int[] Side { get; }
@@ -95,7 +98,7 @@ internal sealed class EdgeNetwork
     public int FirstNode(int variable) => firstNode[variable];
 
     /// <summary>What a unit of the node's value adds to its variable, in <see cref="Parts"/>.</summary>
-    public int WeightOf(int node) => IsDoubled(Variable[node]) ? Sign[node] : Sign[node] * Parts;
+    public int WeightOf(int node) => weight[node];
 
     /// <summary>A variable's value, in <see cref="Parts"/>.</summary>
     public Integer ValueOf(int variable, NodeValues values)
@@ -104,12 +107,12 @@ internal sealed class EdgeNetwork
         return IsDoubled(variable) ? values[node] - values[node + 1] : values[node] * (Sign[node] * Parts);
     }
 
-    public Integer[] PointOf(NodeValues values)
+    public IntegerList PointOf(NodeValues values)
     {
-        var point = new Integer[VariableCount];
-        for (int variable = 0; variable < point.Length; variable++)
+        var point = new IntegerList(VariableCount);
+        for (int node = 0; node < Variable.Length; node++)
         {
-            point[variable] = ValueOf(variable, values);
+            point[Variable[node]] += values[node] * weight[node];
         }
 
         return point;
@@ -125,8 +128,8 @@ internal sealed class EdgeNetwork
     /// <summary>Adds the multiplier that a flow on the arc stands for, in <see cref="Parts"/>, to its row's.</summary>
     public void AddMultiplier(int arc, Integer flow, RowChanges changes)
     {
-        int weight = Parts == 1 ? 1 : Math.Abs(WeightOf(Network.Out.Other[arc]));
-        changes.Add(Side[arc] / 2, flow * (Side[arc] % 2 == 1 ? -weight : weight));
+        int parts = Parts == 1 ? 1 : Math.Abs(WeightOf(Network.Out.Other[arc]));
+        changes.Add(Side[arc] / 2, flow * (Side[arc] % 2 == 1 ? -parts : parts));
     }
 
     private void AddArcsFrom(int node, ProofState state, List<int> head, List<int> sides)

@@ -163,18 +163,14 @@ internal sealed class EdgeOptimizer
 
         List<(int Node, Integer Lower, Integer Upper)> changed = [];
         bool inherits = original is not null && loadedBox is null && (network.IsTwoValued || relaxation.HasSteadyEdges);
-        for (int variable = 0; variable < state.VariableCount; variable++)
+        for (int node = 0; node < network.Variable.Length; node++)
         {
-            Integer lower = state.Lower[variable].IsFinite ? state.Lower[variable] : -box;
-            Integer upper = state.Upper[variable].IsFinite ? state.Upper[variable] : box;
-            int first = network.FirstNode(variable);
-            for (int node = first, last = network.IsDoubled(variable) ? first + 1 : first; node <= last; node++)
+            (Integer lower, Integer upper) = (state.Lower[network.Variable[node]], state.Upper[network.Variable[node]]);
+            (lower, upper) = (lower.IsFinite ? lower : -box, upper.IsFinite ? upper : box);
+            (lower, upper) = network.Sign[node] > 0 ? (lower, upper) : (-upper, -lower);
+            if (target.SetBounds(node, lower, upper) && inherits && multipliers.Length > 0)
             {
-                (Integer least, Integer most) = network.Sign[node] > 0 ? (lower, upper) : (-upper, -lower);
-                if (target.SetBounds(node, least, most) && inherits && multipliers.Length > 0)
-                {
-                    changed.Add((node, least, most));
-                }
+                changed.Add((node, lower, upper));
             }
         }
 

@@ -33,7 +33,7 @@ internal sealed class PointPool(IntegerProgram program, int[] extraRows, EdgeNet
     {
         Integer cost = last?.Cost ?? (program.Objective(network.PointOf(values)) - program.CostOffset);
         long work = values.Count;
-        if (last is not null)
+        if (last is not null && last.Values != values)
         {
             values.ReportChanges(last.Values, (node, amount) =>
             {
@@ -69,7 +69,7 @@ internal sealed class PointPool(IntegerProgram program, int[] extraRows, EdgeNet
 
         if (best is not null && primal.Wants((best.Cost / parts) + program.CostOffset))
         {
-            Integer[] values = network.PointOf(best.Values);
+            IntegerList values = network.PointOf(best.Values);
             for (int variable = 0; parts > 1 && variable < values.Length; variable++)
             {
                 values[variable] /= parts;
@@ -86,8 +86,8 @@ internal sealed class PointPool(IntegerProgram program, int[] extraRows, EdgeNet
         Integer common = master.Determinant;
         combination.ForEach(member => common = Integer.Gcd(common, member.Weight));
         Integer total = master.Determinant / common;
-        Integer[] vertex = network.PointOf(Points[^1].Values);
-        var excess = new Integer[vertex.Length];
+        IntegerList vertex = network.PointOf(Points[^1].Values);
+        var excess = new IntegerList(vertex.Length);
         foreach ((MasterPoint point, Integer weight) in combination)
         {
             Integer share = weight / common;
@@ -96,7 +96,7 @@ internal sealed class PointPool(IntegerProgram program, int[] extraRows, EdgeNet
         }
 
         Integer denominator = total * parts;
-        Integer[] floor = [.. vertex];
+        IntegerList floor = vertex.Copy();
         double[] fraction = new double[vertex.Length];
         for (int variable = 0; variable < vertex.Length; variable++)
         {
@@ -116,7 +116,7 @@ internal sealed class PointPool(IntegerProgram program, int[] extraRows, EdgeNet
         {
             Vertex = vertex,
             Parts = parts,
-            Exact = exact ? (excess, denominator) : null,
+            Exact = exact ? ([.. excess], denominator) : null,
         };
     }
 

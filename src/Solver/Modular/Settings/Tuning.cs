@@ -101,9 +101,6 @@ internal static class Tuning
     public const int SmallSurface = 200;
 
     // Each vertex that an embedding leaves out doubles the cases, and each surface holds one disjoint odd cycle.
-
-    // Each vertex that an embedding leaves out doubles the cases, and each surface holds one of the disjoint odd
-    // cycles.
     public const int MostSurfaceGuesses = 8;
     public const int MostSurfaces = 2;
 

@@ -18,7 +18,7 @@ internal sealed class Prober
     private readonly ProofState state;
     private readonly SignedGraph graph;
     private readonly WorkMeter meter;
-    private readonly Integer[] vertex;
+    private readonly IntegerList vertex;
     private readonly int parts;
     private readonly long[] multiplier;
     private readonly long[] change;
@@ -30,7 +30,7 @@ internal sealed class Prober
     private int search;
     private int scansLeft;
 
-    private Prober(ProofState state, SignedGraph graph, Integer[] vertex, int parts, WorkMeter meter)
+    private Prober(ProofState state, SignedGraph graph, IntegerList vertex, int parts, WorkMeter meter)
     {
         this.state = state;
         this.graph = graph;

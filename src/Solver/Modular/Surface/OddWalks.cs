@@ -11,7 +11,7 @@ internal sealed class OddWalks
 {
     private readonly TightGraph graph;
     private readonly Embedding embedding;
-    private readonly Integer[] centre;
+    private readonly IntegerList centre;
     private readonly Gadget?[] gadgets;
     private readonly bool[] isOdd;
     private readonly List<(List<int> Sides, Integer Length)> components;
@@ -21,7 +21,7 @@ internal sealed class OddWalks
     /// <param name="centre">Twice the flow's optimum.</param>
     /// <param name="gap">The present gap, or +∞.</param>
     /// <param name="meter">Where work is counted.</param>
-    public OddWalks(TightGraph graph, Embedding embedding, Integer[] centre, Integer gap, WorkMeter meter)
+    public OddWalks(TightGraph graph, Embedding embedding, IntegerList centre, Integer gap, WorkMeter meter)
     {
         this.graph = graph;
         this.embedding = embedding;
@@ -39,7 +39,7 @@ internal sealed class OddWalks
             ? Length.Shifted(component.Length)
             : Integer.Infinity);
         Array.ForEach(gadgets, gadget => gadget?.Complete(isHigh));
-        Point = Array.ConvertAll(centre, twice => Integer.FloorDivide(twice, 2));
+        Point = [.. centre.Select(twice => Integer.FloorDivide(twice, 2))];
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             Point[graph.Variables[vertex]] += isHigh[2 * vertex] ? 1 : 0;

@@ -19,7 +19,7 @@ internal sealed class TightGraph
 
     /// <param name="state">The limits and the multipliers.</param>
     /// <param name="centre">Twice an optimum of the edges, at which all their slack terms are zero.</param>
-    public TightGraph(ProofState state, Integer[] centre)
+    public TightGraph(ProofState state, IntegerList centre)
     {
         IntegerProgram program = state.Program;
         int[] vertexOf = new int[centre.Length];

@@ -30,7 +30,7 @@ internal sealed class WalkFinder(SignedGraph edges, SearchContext context)
     /// <param name="state">A state with the flow's multipliers.</param>
     /// <param name="centre">Twice the flow's optimum.</param>
     /// <param name="gap">The present gap, or +∞.</param>
-    public OddWalks? Find(ProofState state, Integer[] centre, Integer gap)
+    public OddWalks? Find(ProofState state, IntegerList centre, Integer gap)
     {
         if (context.AvoidsProximity || meter.Work < context.NextSurfaceSearch.Value)
         {

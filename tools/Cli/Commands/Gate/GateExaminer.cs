@@ -62,9 +62,9 @@ internal sealed class GateExaminer(
 
     private GateCase Solve(string name, LinearModel model)
     {
-        var result = ExactSolver.Solve(model, options, cancellation);
-        var replay = OwnProof.Replay(model, result);
-        var statistics = result.Statistics;
+        using var solve = new ReplayedSolve(model, options, cancellation);
+        var replay = OwnProof.Replay(solve);
+        var statistics = solve.Result.Statistics;
         var work = new WorkCounts(statistics.Pushes, statistics.States, statistics.Branches, Help.Version);
         return replay.Verdict == Verdict.Certified
             ? GateCase.Certified(name, Entry(replay.Status, replay.Objective, work))

@@ -1,5 +1,5 @@
+using Certify.Audit;
 using Certify.Certifier;
-using Certify.Solver;
 
 namespace Certify.Cli;
 
@@ -7,13 +7,16 @@ namespace Certify.Cli;
 internal static class OwnProof
 {
     /// <exception cref="RejectedProofException">The trace is not a valid proof, which is a fault of ours.</exception>
-    public static CheckResult Replay(LinearModel model, Stream trace)
+    public static CheckResult Replay(ReplayedSolve solve) =>
+        // Ctrl-C has stopped the search at most. What was proved until then is still worth replaying.
+        Require(() => solve.Replay("trace", CancellationToken.None));
+
+    public static CheckResult Require(Func<CheckResult> check)
     {
         CheckResult replay;
         try
         {
-            // Ctrl-C has stopped the search at most. What was proved until then is still worth replaying.
-            replay = TraceChecker.Check(model, trace, "trace", CancellationToken.None);
+            replay = check();
         }
         catch (InputException exception)
         {
@@ -21,12 +24,6 @@ internal static class OwnProof
         }
 
         return replay.Failure is { } failure ? throw new RejectedProofException(failure.Locate("trace")) : replay;
-    }
-
-    public static CheckResult Replay(LinearModel model, SolveResult result)
-    {
-        using var trace = result.OpenTrace();
-        return Replay(model, trace);
     }
 }
 

@@ -102,11 +102,12 @@ internal sealed class SolveCommand : CertifyCommand
 
         progress.Show("solving");
         var standings = new Standings(progress);
-        var result = ExactSolver.Solve(model, options with { Progress = standings }, invocation.Cancellation);
+        using var solve = new ReplayedSolve(model, options with { Progress = standings }, invocation.Cancellation);
+        var result = solve.Result;
         standings.Stop();
         var afterSolving = clock.Elapsed;
 
-        // Written before the replay, so that a trace which is rejected can go with the bug report.
+        // Written before the verdict, so that a trace which is rejected can go with the bug report.
         if (tracePath is not null)
         {
             result.WriteTrace(tracePath);
@@ -114,7 +115,7 @@ internal sealed class SolveCommand : CertifyCommand
 
         progress.Show("replaying the proof");
         var beforeReplay = clock.Elapsed;
-        CheckResult replay = OwnProof.Replay(model, result);
+        CheckResult replay = OwnProof.Replay(solve);
         var times = new StageTimes(afterReading, afterSolving - afterReading, clock.Elapsed - beforeReplay);
         return new SolveRun(model, options, result, replay, times, standings);
     }

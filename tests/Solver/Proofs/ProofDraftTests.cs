@@ -1,0 +1,57 @@
+using Certify.Solver.Proofs;
+
+namespace Certify.Tests.Solver;
+
+public class ProofDraftTests
+{
+    [Fact]
+    public async Task Read_WhileLogsGrow_GivesTheWholeProofOnce()
+    {
+        using var draft = new ProofDraft();
+        Task<string> reading = Task.Run(() => new StreamReader(draft).ReadToEnd());
+        (ProofLog start, ProofLog round, ProofLog proof) = (Lines(0, 3), Lines(5000, 2), new ProofLog());
+
+        draft.Follow(start);
+        start.Append(Lines(3, 4997));
+        draft.Follow(round);
+        for (int line = 5002; line < 9000; line++)
+        {
+            round.Step("cutoff").Number(line).End();
+        }
+
+        proof.Append(start);
+        proof.Append(round);
+        proof.Append(Lines(9000, 1));
+        draft.Complete(proof);
+
+        Assert.False(draft.Abandoned.IsCancellationRequested);
+        Assert.Equal(await new StreamReader(Lines(0, 9001).Open()).ReadToEndAsync(), await reading);
+    }
+
+    [Theory]
+    [InlineData(0, 300, false)]
+    [InlineData(0, 400, false)]
+    [InlineData(0, 299, true)]
+    [InlineData(1, 400, true)]
+    [InlineData(0, 0, true)]
+    public void Complete_WithAProofThatItMayNotBegin_IsAbandonedIfSo(int first, int count, bool isAbandoned)
+    {
+        using var draft = new ProofDraft();
+        draft.Follow(Lines(0, 300));
+
+        draft.Complete(Lines(first, count));
+
+        Assert.Equal(isAbandoned, draft.Abandoned.IsCancellationRequested);
+    }
+
+    private static ProofLog Lines(int first, int count)
+    {
+        var log = new ProofLog();
+        for (int line = first; line < first + count; line++)
+        {
+            log.Step("cutoff").Number(line).End();
+        }
+
+        return log;
+    }
+}
