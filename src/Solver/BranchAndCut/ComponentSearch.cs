@@ -1,4 +1,5 @@
 using Certify.Model;
+using Certify.Solver.BranchAndCut.Settings;
 using Certify.Solver.BranchAndCut.Tree;
 using Certify.Solver.Presolve;
 using Certify.Solver.Proofs;
@@ -7,9 +8,10 @@ namespace Certify.Solver.BranchAndCut;
 
 /// <summary>
 /// Gives each independent component a branch and cut of its own, so that their trees add up and do not multiply. The
-/// proof is one <c>tables</c> step with a leaf for each, whose entries together exceed the gap.
+/// proof is one <c>tables</c> step with a leaf for each, whose entries together exceed the gap. The components are
+/// dealt to lanes, which run side by side.
 /// </summary>
-internal sealed class ComponentSearch : IResumableSearch
+internal sealed class ComponentSearch : IResumableSearch, ITurns
 {
     // With fewer variables than this outside the largest component, one tree does as well.
     private const int LeastOutside = 10;
@@ -21,7 +23,11 @@ internal sealed class ComponentSearch : IResumableSearch
 
     // The objective with every variable at the limit that its cost leans on.
     private readonly Integer least;
-    private int next;
+
+    // Each lane's meter, and its unfinished components in the order of their turns.
+    private readonly (WorkMeter Meter, Queue<Component> Open)[] lanes;
+    private (Integer[]? Best, long Work, bool ForPoints) turn;
+    private bool isInfeasible;
 
     private ComponentSearch(ReducedModel model, List<Component> components, Integer least, WorkMeter meter)
     {
@@ -29,6 +35,8 @@ internal sealed class ComponentSearch : IResumableSearch
         this.components = components;
         this.least = least;
         this.meter = meter;
+        lanes = [.. Enumerable.Range(0, Tuning.Lanes).Select(lane =>
+            (meter.Fork(), new Queue<Component>(components.Where((_, index) => index % Tuning.Lanes == lane))))];
     }
 
     public bool IsFinished => Bound >= model.Target;
@@ -36,6 +44,8 @@ internal sealed class ComponentSearch : IResumableSearch
     public bool IsFindingPoints => components.TrueForAll(component => component.IsFindingPoints);
 
     public bool IsStuck => false;
+
+    bool ITurns.IsOver => false;
 
     public ExtendedRational Bound => components.Exists(component => !component.Bound.IsFinite)
         ? Integer.Infinity
@@ -58,21 +68,32 @@ internal sealed class ComponentSearch : IResumableSearch
 
     public void Advance(long work, bool forPoints = false)
     {
-        long stop = meter.Work + work;
-        Integer[]? best = model.BestPoint()?.Numerators;
-        int open = components.Count(component => !component.IsFinished);
-        for (; open > 0 && meter.Work < stop && !meter.ShouldStop(); next = (next + 1) % components.Count)
-        {
-            Component component = components[next];
-            meter.Work += 10;
-            if (!component.IsFinished)
-            {
-                component.Advance(model.Program, best, meter, Math.Max(LeastInstalment, work / open / 2), forPoints);
-                open = !component.Bound.IsFinite ? 0 : component.IsFinished ? open - 1 : open;
-            }
-        }
+        // The threads that lanes without components leave go to the trees of the others.
+        int busy = Math.Max(1, lanes.Count(lane => lane.Open.Count > 0));
+        Array.ForEach(lanes, lane => lane.Meter.Threads = Math.Max(1, meter.Threads / busy));
+        int open = Math.Max(1, lanes.Sum(lane => lane.Open.Count));
+        turn = (model.BestPoint()?.Numerators, Math.Max(LeastInstalment, work / open / 2), forPoints);
+        new Scheduler(this, meter, lanes.Select(lane => lane.Meter)).Run(work);
+        Compose(turn.Best);
+    }
 
-        Compose(best);
+    bool ITurns.Assign(int lane, bool isOvertime) => !isOvertime && !isInfeasible && lanes[lane].Open.Count > 0;
+
+    void ITurns.Run(int lane)
+    {
+        (WorkMeter own, Queue<Component> open) = lanes[lane];
+        own.Work += Tuning.TurnOverhead;
+        open.Peek().Advance(model.Program, turn.Best, own, turn.Work, turn.ForPoints);
+    }
+
+    void ITurns.Collect(int lane)
+    {
+        Component component = lanes[lane].Open.Dequeue();
+        isInfeasible |= !component.Bound.IsFinite;
+        if (!component.IsFinished)
+        {
+            lanes[lane].Open.Enqueue(component);
+        }
     }
 
     public ProofLog Prove()
@@ -84,7 +105,7 @@ internal sealed class ComponentSearch : IResumableSearch
         log.Step("scale").Number(1).End();
         if (bound > least)
         {
-            WriteTables(log, isInfeasible: !bound.IsFinite);
+            WriteTables(log);
         }
 
         log.Line("close");
@@ -153,7 +174,7 @@ internal sealed class ComponentSearch : IResumableSearch
         }
     }
 
-    private void WriteTables(ProofLog log, bool isInfeasible)
+    private void WriteTables(ProofLog log)
     {
         log.Step("tables").Number(components.Count + 1).Number(0).Number(0).Number(components.Count).End();
         log.Line("tracked");

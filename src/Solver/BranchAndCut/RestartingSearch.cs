@@ -62,7 +62,7 @@ internal sealed class RestartingSearch(ReducedModel model, WorkMeter meter) : IR
     private Restart? TryRestart(TreeSearch tree, DualBound root)
     {
         IntegerProgram program = model.Program;
-        program = program with { Lower = [.. program.Lower], Upper = [.. program.Upper] };
+        program = program with { Lower = program.Lower.Copy(), Upper = program.Upper.Copy() };
         RationalPoint best = model.BestPoint() ?? throw new InvalidOperationException("A target needs a point.");
         List<Assumption> tooDear = root.TooDear(model, program.Lower, program.Upper).FindAll(side => side.IsUpper
             ? best.Numerators[side.Form] > side.Limit * best.Denominator

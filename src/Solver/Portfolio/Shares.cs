@@ -16,6 +16,9 @@ internal sealed class Shares(IntegerProgram program)
     private const long WorkIfFar = 200_000;
     private const long WorkIfNear = 5_000_000;
 
+    // Beyond this size flows take more passes, and the simplex method ever less stands a chance, so the wait grows.
+    private const double SizeForSimplex = 100_000;
+
     // The first instalment on a program far from the class is long enough for a root that closes the gap.
     private const int OpeningPasses = 3000;
     private const long OpeningWork = 2_000_000;
@@ -49,7 +52,8 @@ internal sealed class Shares(IntegerProgram program)
     public long HeadStart => IsFar ? ShortHeadStart : LongHeadStart;
 
     /// <summary>The work within which the flows solve an easy model of their class.</summary>
-    public long LongHeadStart => WorkIfNear + (PassesIfNear * program.Size());
+    public long LongHeadStart => WorkIfNear
+        + (long)(PassesIfNear * program.Size() * Math.Sqrt(Math.Max(1, program.Size() / SizeForSimplex)));
 
     private bool IsFar => isFar ??= IsFarFromClass();
 

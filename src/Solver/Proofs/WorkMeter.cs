@@ -43,13 +43,13 @@ internal sealed class WorkMeter(Limits? limits = null)
     public bool IsHalted => isHalted || parent is { IsHalted: true };
 
     /// <summary>How many of its forks may run at once. It changes nothing but the time.</summary>
-    public int Threads { get; init; } = 1;
+    public int Threads { get; set; } = 1;
 
     /// <summary>At most <see cref="Work"/>, and not far behind it. It may be read from another thread.</summary>
     public long WorkSeen => Volatile.Read(ref lastSeen);
 
     /// <summary>A meter for a part of the search on another thread. It halts when this one does.</summary>
-    public WorkMeter Fork(int threads = 1) => new(limits) { parent = this, Threads = threads };
+    public WorkMeter Fork() => new(limits) { parent = this };
 
     /// <summary>Stops the engine for good. It may be called from another thread.</summary>
     public void Halt() => isHalted = true;

@@ -94,6 +94,28 @@ public sealed class BranchAndCutTests
         }
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void Advance_LanesOnAnyNumberOfThreads_WriteTheSameProof(int parts)
+    {
+        LinearModel model = SamplePrograms.SideBySide(
+            [.. Enumerable.Range(1, parts).Select(seed => SamplePrograms.RandomGraph(seed, 50, 0.2))]);
+        (string Proof, long Work, long Branches) Solve(int threads)
+        {
+            var run = new Run(model, threads);
+            Assert.Null(run.Advance(3_000_000).Failure);
+            Assert.Equal(Verdict.Certified, run.Advance(1_000_000_000).Verdict);
+            return (run.Proof, run.Meter.Work, run.Meter.Branches);
+        }
+
+        (string Proof, long Work, long Branches) alone = Solve(1);
+
+        Assert.True(alone.Branches > 5);
+        Assert.Equal(alone, Solve(2));
+        Assert.Equal(alone, Solve(8));
+    }
+
     [Fact]
     public void Advance_OneInfeasiblePart_CertifiesInfeasibility()
     {
@@ -197,12 +219,16 @@ public sealed class BranchAndCutTests
         private readonly Incumbent incumbent = new();
         private readonly IResumableSearch search;
 
-        public Run(LinearModel model)
+        public Run(LinearModel model, int threads = 1)
         {
             this.model = model;
-            var meter = new WorkMeter();
-            search = ComponentSearch.For(new ReducedModel(model.Normalize(), incumbent, meter), meter);
+            Meter = new WorkMeter { Threads = threads };
+            search = ComponentSearch.For(new ReducedModel(model.Normalize(), incumbent, Meter), Meter);
         }
+
+        public WorkMeter Meter { get; }
+
+        public string Proof => new StreamReader(search.Prove().Open()).ReadToEnd();
 
         public CheckResult Advance(long work)
         {

@@ -115,16 +115,24 @@ public sealed class SeparatorTests
         var rounding = new MixedRounding(builder, slacks);
         slacks.Measure(rows);
         List<Cut> cuts = [];
+        List<Candidate> sketches = [];
         Action<List<Cut>, long> separate = kind switch
         {
             "cycle" => (_, work) => OddCycleSeparator.Separate(builder, cuts, work),
             "clique" => (_, work) => CliqueSeparator.Separate(builder, new ConflictGraph(program), cuts, work),
-            "row" => new PathSeparator(builder, slacks, rounding).Separate,
+            "row" => (_, work) => new PathSeparator(builder, slacks, rounding).Separate(sketches, work),
             "closure" => new ClosureSeparator(builder).Separate,
             "implied" => new ImpliedBoundSeparator(builder, rounding).Separate,
-            _ => (_, work) => new GomorySeparator(builder, rounding).Separate(relaxation, cuts, work),
+            _ => (_, work) => new GomorySeparator(builder, rounding).Separate(relaxation, sketches, work),
         };
         separate(cuts, long.MaxValue);
+        foreach (Candidate sketch in sketches)
+        {
+            Cut exact = sketch.Derive();
+            Assert.Equal(exact.Efficacy, sketch.Efficacy, 0.01 * exact.Efficacy);
+            cuts.Add(exact);
+        }
+
         return cuts;
     }
 

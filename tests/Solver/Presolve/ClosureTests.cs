@@ -1,6 +1,8 @@
 using Certify.Certifier;
 using Certify.Model;
 using Certify.Solver;
+using Certify.Solver.BranchAndCut.Heuristics;
+using Certify.Solver.Presolve;
 using Certify.Solver.Presolve.Closures;
 using Certify.Solver.Presolve.Steps;
 using Certify.Solver.Proofs;
@@ -70,6 +72,57 @@ public sealed class ClosureTests
     }
 
     [Fact]
+    public void Drop_ChainWithShortcuts_LeavesTheChain()
+    {
+        var presolved = new PresolvedProgram(Needing(6, (later, earlier) => earlier < later));
+        var draft = new Draft(presolved, new WorkMeter());
+
+        ImpliedPrecedences.Drop(draft, new Precedences(presolved.Program));
+
+        Assert.Equal((10, 5), (draft.Commit(), presolved.Program.RowCount));
+    }
+
+    [Fact]
+    public void Drop_EdgesThatImplyEachOther_KeepsThem()
+    {
+        var presolved = new PresolvedProgram(Needing(3, (later, earlier) => earlier != later));
+        var draft = new Draft(presolved, new WorkMeter());
+
+        ImpliedPrecedences.Drop(draft, new Precedences(presolved.Program));
+
+        Assert.Equal(0, draft.Changes);
+    }
+
+    [Fact]
+    public void Measure_Diamond_CountsEachFractionalMemberOfAClosureOnce()
+    {
+        // 1 and 2 need 0, 3 needs both, and 4 needs 3.
+        Drag drag = Drag.For(Needing(5, (later, earlier) => (later, earlier) is (1 or 2, 0) or (3, 1 or 2) or (4, 3)));
+
+        drag.Measure([0.75, 0.5, 0.5, 0.25, 0], new WorkMeter());
+
+        Assert.Equal([2, 0.75, 0.75, 0.25], drag.Down[..4]);
+        Assert.Equal([0.25, 0.75, 0.75, 2], drag.Up[..4]);
+    }
+
+    [Fact]
+    public void Annealing_RandomSchedules_MostlyFindsTheOptimum()
+    {
+        int found = 0;
+        for (int seed = 0; seed < 10; seed++)
+        {
+            LinearModel model = Schedule(seed);
+            (Incumbent best, WorkMeter meter) = (new(), new());
+
+            ClosureAnnealing.For(new ReducedModel(model.Normalize(), best, meter), meter).Run(3_000_000);
+
+            found += NormalForm.Of(model).ToModelObjective(best.Value) == ExactSolver.Solve(model).Objective ? 1 : 0;
+        }
+
+        Assert.InRange(found, 8, 10);
+    }
+
+    [Fact]
     public void Solve_RandomSchedules_CertifiesWhatThePlainAlgorithmFinds()
     {
         for (int seed = 0; seed < 25; seed++)
@@ -81,5 +134,20 @@ public sealed class ClosureTests
             Assert.Equal(Verdict.Certified, result.Verdict);
             Assert.Equal(ExactSolver.Solve(model, new SolveOptions { Plain = true }).Objective, result.Objective);
         }
+    }
+
+    private static IntegerProgram Needing(int count, Func<int, int, bool> needs)
+    {
+        var builder = new ModelBuilder();
+        Variable[] items = [.. Enumerable.Range(0, count).Select(item => builder.Binary($"x{item}"))];
+        foreach (Variable later in items)
+        {
+            foreach (Variable earlier in items.Where(earlier => needs(later.Index, earlier.Index)))
+            {
+                builder.Add(later <= earlier);
+            }
+        }
+
+        return builder.Build().Normalize();
     }
 }

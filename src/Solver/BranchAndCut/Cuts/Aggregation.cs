@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Certify.Model;
 
 namespace Certify.Solver.BranchAndCut.Cuts;
@@ -15,7 +16,7 @@ internal sealed class Aggregation(CutBuilder builder)
     private readonly int count = builder.Point.Length;
     private readonly double[] values = new double[builder.Point.Length];
     private readonly bool[] listed = new bool[builder.Point.Length];
-    private readonly List<(int Row, Integer Multiplier, int Eliminated)> recipe = [];
+    private readonly List<Step> recipe = [];
     private readonly TermSum exact = new(builder.Program);
     private readonly Dictionary<int, Integer> exactRows = [];
 
@@ -52,17 +53,52 @@ internal sealed class Aggregation(CutBuilder builder)
             }
         }
 
-        other.Rows.ForEach(entry => Rows.Add((entry.Row, sign * entry.Weight)));
-        other.recipe.ForEach(step => recipe.Add(step with { Multiplier = sign * step.Multiplier }));
+        foreach ((int row, double weight) in other.Rows)
+        {
+            Rows.Add((row, sign * weight));
+        }
+
+        foreach (Step step in other.recipe)
+        {
+            recipe.Add(sign > 0 ? step : step with { Multiplier = -step.Multiplier });
+        }
+
         builder.Work += 4 * (other.Support.Count + Rows.Count);
     }
 
-    public bool Holds(int row) => Rows.Exists(entry => entry.Row == row);
+    public bool Holds(int row)
+    {
+        foreach (Step step in CollectionsMarshal.AsSpan(recipe))
+        {
+            if (step.Row == row)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>How it was made, for <see cref="Identity"/>.</summary>
+    public Step[] Recipe() => [.. recipe];
+
+    /// <summary>Adds a multiple of a variable or a row to the coefficients alone.</summary>
+    public void AddForm(int form, double weight)
+    {
+        if (form >= count)
+        {
+            Accumulate(form - count, weight);
+        }
+        else
+        {
+            Accumulate([form], [1], weight);
+        }
+    }
 
     /// <summary>Adds a multiple of a row. All of these come before the first elimination.</summary>
     public void Add(int row, Integer multiplier)
     {
-        recipe.Add((row, multiplier, -1));
+        recipe.Add(new(row, multiplier, -1));
         Rows.Add((row, (double)multiplier));
         Accumulate(row, (double)multiplier);
     }
@@ -71,16 +107,16 @@ internal sealed class Aggregation(CutBuilder builder)
     public void Eliminate(int variable, int row)
     {
         double weight = -values[variable] / pool.Rows.ValuesOf(row)[pool.Rows.IndicesOf(row).BinarySearch(variable)];
-        recipe.Add((row, 0, variable));
+        recipe.Add(new(row, 0, variable));
         Rows.Add((row, weight));
         Accumulate(row, weight);
         values[variable] = 0;
     }
 
     /// <summary>The exact weights of forms that sum to zero: the variables' coefficients, less the rows.</summary>
-    public List<(int Form, Integer Weight)> Identity()
+    public List<(int Form, Integer Weight)> Identity(Step[] steps)
     {
-        foreach ((int row, Integer given, int variable) in recipe)
+        foreach ((int row, Integer given, int variable) in steps)
         {
             Integer multiplier = variable < 0 ? given : Cancel(variable, row);
             exact.Add(pool.VariablesOf(row), pool.CoefficientsOf(row), multiplier);
@@ -114,10 +150,11 @@ internal sealed class Aggregation(CutBuilder builder)
         return -exact[variable] / pivot;
     }
 
-    private void Accumulate(int row, double weight)
+    private void Accumulate(int row, double weight) =>
+        Accumulate(pool.Rows.IndicesOf(row), pool.Rows.ValuesOf(row), weight);
+
+    private void Accumulate(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double weight)
     {
-        Span<int> variables = pool.Rows.IndicesOf(row);
-        Span<double> coefficients = pool.Rows.ValuesOf(row);
         for (int entry = 0; entry < variables.Length; entry++)
         {
             int variable = variables[entry];
@@ -131,6 +168,9 @@ internal sealed class Aggregation(CutBuilder builder)
             }
         }
 
-        builder.Work += 4 * variables.Length + 10;
+        builder.Work += 4 * variables.Length + 6;
     }
+
+    /// <summary>A row with the variable that it is to cancel or, if that is −1, with its multiplier.</summary>
+    internal readonly record struct Step(int Row, Integer Multiplier, int Eliminated);
 }

@@ -1,4 +1,5 @@
 using Certify.Model;
+using Certify.Solver.BranchAndCut.Settings;
 
 namespace Certify.Solver.BranchAndCut.Cuts;
 
@@ -8,14 +9,6 @@ namespace Certify.Solver.BranchAndCut.Cuts;
 /// </summary>
 internal sealed class CutBuilder(RowPool pool, double[] point)
 {
-    // A cut whose coefficients are longer is weakened to the shorter length, since every multiplier pays for them.
-    private const int LongestCoefficient = 32;
-    private const int ShortenedCoefficient = 26;
-
-    // When a cut is shortened, a variable of at most this range may lose its coefficient altogether.
-    private const int LeastFineModulus = 1 << 12;
-    private const double WidestDroppedRange = 1e3;
-
     private readonly IntegerProgram program = pool.Program;
     private readonly TermSum sum = new(pool.Program);
     private readonly TermSum split = new(pool.Program);
@@ -26,6 +19,9 @@ internal sealed class CutBuilder(RowPool pool, double[] point)
     public IntegerProgram Program => program;
 
     public double[] Point => point;
+
+    /// <summary>The most entries that a rounding may have.</summary>
+    public double LongestCut => Tuning.LongestCut + Tuning.DensestCut * point.Length;
 
     public long Work
     {
@@ -86,13 +82,13 @@ internal sealed class CutBuilder(RowPool pool, double[] point)
         sum.Clear();
         split.Clear();
         long length = cut?.Coefficients.Max(coefficient => coefficient.BitLength) ?? 0;
-        if (cut is null || length <= LongestCoefficient)
+        if (cut is null || length <= Tuning.LongestCoefficient)
         {
             return cut;
         }
 
         Add(cut, 1);
-        return Round(Integer.PowerOfTwo((int)length - ShortenedCoefficient), 0);
+        return Round(Integer.PowerOfTwo((int)length - Tuning.ShortenedCoefficient), 0);
     }
 
     private void Add(CutTerm term)
@@ -114,8 +110,8 @@ internal sealed class CutBuilder(RowPool pool, double[] point)
         double lowering = (double)excess * (pool[variable].Upper - point[variable]);
 
         // What is left of a coefficient that was all but zero would only fill the row.
-        bool isDust = modulus > LeastFineModulus && Integer.Abs(sum[variable]) * 16 < modulus
-            && Math.Max(raising, lowering) < WidestDroppedRange * (double)modulus;
+        bool isDust = modulus > Tuning.LeastFineModulus && Integer.Abs(sum[variable]) * 16 < modulus
+            && Math.Max(raising, lowering) < Tuning.WidestDroppedRange * (double)modulus;
         bool raises = isDust ? sum[variable].Sign < 0 : raising <= lowering;
         Integer multiplier = raises ? modulus - excess : -excess;
         if (!(raises ? program.Lower : program.Upper)[variable].IsFinite)

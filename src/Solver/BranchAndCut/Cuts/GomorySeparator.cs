@@ -1,4 +1,5 @@
 using Certify.Solver.BranchAndCut.Nodes;
+using Certify.Solver.BranchAndCut.Settings;
 using Certify.Solver.Simplex;
 
 namespace Certify.Solver.BranchAndCut.Cuts;
@@ -9,19 +10,17 @@ namespace Certify.Solver.BranchAndCut.Cuts;
 /// </summary>
 internal sealed class GomorySeparator(CutBuilder builder, MixedRounding rounding)
 {
-    private const long GreatestDenominator = 1 << 20;
     private const int WeightBits = 40;
-    private const double LeastFraction = 0.01;
 
     private readonly Aggregation row = new(builder);
     private readonly SparseVector weights = new();
 
     /// <summary>Adds cuts until the builder's work reaches the limit, the most fractional variables first.</summary>
-    public void Separate(NodeRelaxation relaxation, List<Cut> cuts, long workLimit)
+    public void Separate(NodeRelaxation relaxation, List<Candidate> cuts, long workLimit)
     {
         double Fraction(int place) => Math.Abs(Math.IEEERemainder(builder.Point[relaxation.Variables[place]], 1));
         IEnumerable<int> places = Enumerable.Range(0, relaxation.Variables.Length)
-            .Where(place => builder.IsFractional(relaxation.Variables[place]) && Fraction(place) > LeastFraction)
+            .Where(place => builder.IsFractional(relaxation.Variables[place]) && Fraction(place) > Tuning.LeastFraction)
             .OrderByDescending(Fraction);
         foreach (int place in places.TakeWhile(_ => builder.Work < workLimit))
         {
@@ -43,7 +42,7 @@ internal sealed class GomorySeparator(CutBuilder builder, MixedRounding rounding
         double NormAt(int entry) => builder.Pool[builder.Point.Length + RowAt(entry)].Norm;
         double longest = Enumerable.Range(0, weights.Count).Select(NormAt).DefaultIfEmpty(1).Max();
         long denominator =
-            longest < GreatestDenominator ? CommonDenominator.Of(weights.Values, GreatestDenominator) : 0;
+            longest < Tuning.GreatestDenominator ? CommonDenominator.Of(weights.Values, Tuning.GreatestDenominator) : 0;
         double scale = denominator > 0 ? denominator : Math.ScaleB(1, WeightBits + Math.ILogB(longest));
         row.Clear();
         for (int entry = 0; entry < weights.Count; entry++)

@@ -73,7 +73,7 @@ internal sealed class ImpliedBoundSeparator(CutBuilder builder, MixedRounding ro
         single.Clear();
         single.Add(row, sign);
         bool IsFromLower(int form, int weight) => weight > 0 == (form == binary || form == bounded);
-        if (rounding.Derive(single, binary, 0, IsFromLower) is Cut cut)
+        if (rounding.Derive(single.Recipe(), binary, 0, IsFromLower) is Cut cut)
         {
             cuts.Add(cut);
         }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Certify.Solver.BranchAndCut.Settings;
 
 namespace Certify.Solver.BranchAndCut.Cuts;
 
@@ -8,18 +9,12 @@ namespace Certify.Solver.BranchAndCut.Cuts;
 /// </summary>
 internal sealed class MixedKnapsack
 {
-    private const int MostDivisors = 8;
-    private const int MostHalvings = 3;
-    private const int MostFlips = 20;
-
-    // A remainder nearer than this to 0 or to the divisor gives a cut that is weak or badly scaled.
-    private const double LeastFraction = 0.01;
-    private const double LargestQuotient = 1e6;
     private const double Tight = 1e-6;
 
     private readonly List<Term> terms = [];
     private readonly List<int> inside = [];
     private readonly List<int> divisors = [];
+    private readonly List<(double Slack, double Size, int Index)> items = [];
     private double limit;
 
     // The continuous slacks that stay in the cut: their weighted sum at the point, and the squares of their weights.
@@ -38,13 +33,14 @@ internal sealed class MixedKnapsack
     }
 
     /// <summary>
-    /// Adds a term of an identity <c>Σ weight·form = 0</c>. False if the limit on that side is missing.
+    /// Adds the term at a place of an identity <c>Σ weight·form = 0</c>. False if the limit on that side is missing.
     /// </summary>
-    public bool Add(int form, double weight, double value, RowPool.FormFacts facts, bool fromLower)
+    public bool Add(int place, double weight, double value, RowPool.FormFacts facts, bool fromLower)
     {
         double bound = fromLower ? facts.Lower : facts.Upper;
         double range = facts.Upper - facts.Lower;
-        var term = new Term(form, fromLower ? weight : -weight, Math.Abs(value - bound), range, facts.Norm, fromLower);
+        var term =
+            new Term(place, fromLower ? weight : -weight, Math.Abs(value - bound), range, facts.Norm, fromLower);
         limit -= weight * bound;
         if (term.Range > 0 && facts.IsIntegral)
         {
@@ -68,7 +64,11 @@ internal sealed class MixedKnapsack
     public Choice Search()
     {
         divisors.Clear();
-        inside.ForEach(NoteDivisor);
+        foreach (int index in inside)
+        {
+            NoteDivisor(index);
+        }
+
         return Improve();
     }
 
@@ -79,7 +79,7 @@ internal sealed class MixedKnapsack
     public Choice SearchCovers()
     {
         // Measured so that its weight is negative, a 0/1 slack says how much of an item is packed.
-        List<int> items = [];
+        items.Clear();
         for (int index = 0; index < terms.Count; index++)
         {
             if (terms[index].Range == 1 && terms[index].Weight > 0)
@@ -89,29 +89,39 @@ internal sealed class MixedKnapsack
 
             if (terms[index] is { Range: 1, Slack: > Tight })
             {
-                items.Add(index);
+                items.Add((terms[index].Slack, -terms[index].Weight, index));
             }
         }
 
-        items.Sort((first, second) => (terms[second].Slack, -terms[second].Weight, second)
-            .CompareTo((terms[first].Slack, -terms[first].Weight, first)));
+        Span<(double Slack, double Size, int Index)> sorted = CollectionsMarshal.AsSpan(items);
+        sorted.Sort(static (first, second) => second.CompareTo(first));
         divisors.Clear();
         int taken = 0;
-        for (; taken < items.Count && limit <= Tight * Math.Abs(terms[items[taken]].Weight); taken++)
+        for (; taken < sorted.Length && limit <= Tight * sorted[taken].Size; taken++)
         {
-            Flip(items[taken]);
+            Flip(sorted[taken].Index);
         }
 
-        Work += 4 * terms.Count + 30 * items.Count;
-        items.Take(taken).OrderByDescending(item => terms[item].Weight).ToList().ForEach(NoteDivisor);
+        Work += 4 * terms.Count + 30 * sorted.Length;
+        sorted[..taken].Sort(static (first, second) => second.Size.CompareTo(first.Size));
+        foreach ((_, _, int index) in sorted[..taken])
+        {
+            NoteDivisor(index);
+        }
+
         return limit > 0 ? Improve() : Choice.None;
     }
 
     private void NoteDivisor(int index)
     {
         double size = Math.Abs(terms[index].Weight);
-        if (divisors.Count < MostDivisors
-            && !divisors.Exists(known => Math.Abs(Math.Abs(terms[known].Weight) - size) <= Tight * size))
+        bool isNew = divisors.Count < Tuning.MostDivisors;
+        for (int known = 0; isNew && known < divisors.Count; known++)
+        {
+            isNew = Math.Abs(Math.Abs(terms[divisors[known]].Weight) - size) > Tight * size;
+        }
+
+        if (isNew)
         {
             divisors.Add(index);
         }
@@ -125,14 +135,19 @@ internal sealed class MixedKnapsack
             best = Better(best, index, 0);
         }
 
-        for (int halvings = 1; halvings <= MostHalvings && best.Term >= 0; halvings++)
+        for (int halvings = 1; halvings <= Tuning.MostHalvings && best.Term >= 0; halvings++)
         {
             best = Better(best, best.Term, halvings);
         }
 
-        int flips = best.Term < 0 ? 0 : MostFlips;
-        foreach (int index in inside.Take(flips).Where(index => double.IsFinite(terms[index].Range)))
+        int flips = best.Term < 0 ? 0 : Math.Min(Tuning.MostFlips, inside.Count);
+        foreach (int index in CollectionsMarshal.AsSpan(inside)[..flips])
         {
+            if (!double.IsFinite(terms[index].Range))
+            {
+                continue;
+            }
+
             Flip(index);
             Choice flipped = Better(best, best.Term, best.Halvings);
             if (flipped == best)
@@ -148,7 +163,7 @@ internal sealed class MixedKnapsack
 
     private Choice Better(Choice best, int term, int halvings)
     {
-        double efficacy = Efficacy(Math.ScaleB(Math.Abs(terms[term].Weight), -halvings));
+        double efficacy = Efficacy(Math.Abs(terms[term].Weight) / (1 << halvings));
         return efficacy > best.Efficacy + 1e-9 ? new Choice(term, halvings, efficacy) : best;
     }
 
@@ -157,7 +172,7 @@ internal sealed class MixedKnapsack
         double inverse = 1 / divisor;
         double whole = Math.Floor(limit * inverse);
         double rest = limit * inverse - whole;
-        if (!(rest is > LeastFraction and < 1 - LeastFraction && Math.Abs(whole) < LargestQuotient))
+        if (!(Math.Min(rest, 1 - rest) > Tuning.LeastFraction && Math.Abs(whole) < Tuning.LargestQuotient))
         {
             return double.NegativeInfinity;
         }
@@ -168,7 +183,7 @@ internal sealed class MixedKnapsack
         {
             double quotient = term.Weight * inverse;
             double floor = Math.Floor(quotient);
-            double coefficient = floor * rest + Math.Min(quotient - floor, rest);
+            double coefficient = floor * rest + double.MinNative(quotient - floor, rest);
             activity += coefficient * term.Slack;
             squares += coefficient * coefficient * term.Norm * term.Norm;
         }
@@ -187,7 +202,7 @@ internal sealed class MixedKnapsack
 
     /// <summary>An integral form's slack, with its value at the point and its greatest value.</summary>
     internal readonly record struct Term(
-        int Form, double Weight, double Slack, double Range, double Norm, bool FromLower);
+        int Place, double Weight, double Slack, double Range, double Norm, bool FromLower);
 
     /// <summary>The divisor is the weight of this term, halved so often.</summary>
     internal readonly record struct Choice(int Term, int Halvings, double Efficacy)

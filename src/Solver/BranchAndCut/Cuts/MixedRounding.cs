@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Certify.Model;
 using Certify.Solver.BranchAndCut.Settings;
 
@@ -14,10 +15,14 @@ internal sealed class MixedRounding(CutBuilder builder, Slacks slacks)
     private readonly int count = builder.Point.Length;
     private readonly Aggregation substituted = new(builder);
     private readonly MixedKnapsack knapsack = new();
+    private readonly Aggregation sketch = new(builder);
 
-    // The most promising choice so far, with the limits that its forms are measured from if not the nearer.
-    private readonly Aggregation chosen = new(builder);
-    private readonly Dictionary<int, bool> fromLower = [];
+    // The identity being considered, with the limit that each form is measured from.
+    private readonly List<(int Form, double Weight, bool FromLower)> forms = [];
+
+    // The same for the most promising choice so far.
+    private readonly List<(int Form, double Weight, bool FromLower)> chosen = [];
+    private readonly Aggregation chosenRows = new(builder);
     private (int Form, int Halvings, double Efficacy) best = (-1, 0, Tuning.LeastEfficacy);
 
     // Whether a continuous variable that is at none of its bounds is measured from its lower limit, however far that
@@ -48,25 +53,24 @@ internal sealed class MixedRounding(CutBuilder builder, Slacks slacks)
     }
 
     /// <summary>Adds the best cut that has been considered since the last call, if there is one.</summary>
-    public void Conclude(List<Cut> cuts)
+    public void Conclude(List<Candidate> candidates)
     {
-        bool Side(int form, int sign) => fromLower.GetValueOrDefault(form, slacks.IsNearerLower(form));
-        if (best.Form >= 0 && Derive(chosen, best.Form, best.Halvings, Side) is Cut cut)
+        if (best.Form >= 0 && Sketch() is Candidate candidate)
         {
-            cuts.Add(cut);
+            candidates.Add(candidate);
         }
 
         best = (-1, 0, Tuning.LeastEfficacy);
     }
 
     /// <summary>The exact cut for a divisor that is one form's weight, halved so often.</summary>
-    /// <param name="rows">The combination.</param>
+    /// <param name="recipe">The combination.</param>
     /// <param name="divisorForm">An integral form in it.</param>
     /// <param name="halvings">How often to halve its weight.</param>
     /// <param name="isFromLower">For a form and the sign of its weight, which limit to measure it from.</param>
-    public Cut? Derive(Aggregation rows, int divisorForm, int halvings, Func<int, int, bool> isFromLower)
+    public Cut? Derive(Aggregation.Step[] recipe, int divisorForm, int halvings, Func<int, int, bool> isFromLower)
     {
-        List<(int Form, Integer Weight)> identity = rows.Identity();
+        List<(int Form, Integer Weight)> identity = substituted.Identity(recipe);
         Integer divisor = Integer.Abs(identity.Find(entry => entry.Form == divisorForm).Weight);
         Integer total = 0;
         int[] sides = new int[identity.Count];
@@ -112,6 +116,50 @@ internal sealed class MixedRounding(CutBuilder builder, Slacks slacks)
     private static Integer Remainder(Integer value, Integer divisor) =>
         value % divisor is { Sign: < 0 } negative ? negative + divisor : value % divisor;
 
+    // What Derive would give for the best choice, worked out in floating point.
+    private Candidate? Sketch()
+    {
+        (int divisorForm, int halvings, _) = best;
+        (double divisor, double total) = (0, 0);
+        foreach ((int form, double weight, bool fromLower) in chosen)
+        {
+            divisor = form == divisorForm ? Math.ScaleB(Math.Abs(weight), -halvings) : divisor;
+            total -= weight * (fromLower ? pool[form].Lower : pool[form].Upper);
+        }
+
+        double rest = total / divisor - Math.Floor(total / divisor);
+        double violation = 1;
+        sketch.Clear();
+        foreach ((int form, double weight, bool fromLower) in chosen)
+        {
+            RowPool.FormFacts facts = pool[form];
+            (int side, bool isFixed) = (fromLower ? 1 : -1, facts.Lower == facts.Upper);
+            double part = side * weight / divisor;
+            part -= facts.IsIntegral && !isFixed ? Math.Ceiling(part - rest) : 0;
+            if (Math.Abs(part) > Tuning.NegligiblePart || !facts.IsIntegral)
+            {
+                double coefficient = side * (part > 0 && !isFixed ? part / rest : -part / (1 - rest));
+                violation -= coefficient * (slacks.ValueOf(form) - (fromLower ? facts.Lower : facts.Upper));
+                sketch.AddForm(form, coefficient);
+            }
+        }
+
+        builder.Work += 10 * chosen.Count;
+        int[] variables = [.. sketch.Support.Where(variable => sketch[variable] != 0)];
+        double[] values = Array.ConvertAll(variables, variable => sketch[variable]);
+        double efficacy = violation / Math.Sqrt(values.Sum(value => value * value));
+        if (!(efficacy >= Tuning.LeastEfficacy) || variables.Length > builder.LongestCut)
+        {
+            return null;
+        }
+
+        Aggregation.Step[] recipe = chosenRows.Recipe();
+        int[] farther =
+            [.. from term in chosen where term.FromLower != slacks.IsNearerLower(term.Form) select term.Form];
+        bool IsFromLower(int form, int sign) => slacks.IsNearerLower(form) != farther.Contains(form);
+        return new Candidate(variables, values, efficacy, () => Derive(recipe, divisorForm, halvings, IsFromLower));
+    }
+
     private Integer LimitOf(int form, int side) => form < count
         ? (side > 0 ? pool.Program.Lower : pool.Program.Upper)[form]
         : side > 0 ? pool.LowerOf(form - count) : pool.UpperOf(form - count);
@@ -145,16 +193,17 @@ internal sealed class MixedRounding(CutBuilder builder, Slacks slacks)
     private bool Fill()
     {
         knapsack.Clear();
+        forms.Clear();
         builder.Work += 10 * (substituted.Support.Count + substituted.Rows.Count);
-        substituted.Rows.Sort();
+        Span<(int Row, double Weight)> rows = CollectionsMarshal.AsSpan(substituted.Rows);
+        rows.Sort(static (first, second) => first.Row - second.Row);
         double weight = 0;
-        for (int index = 0; index < substituted.Rows.Count; index++)
+        for (int index = 0; index < rows.Length; index++)
         {
-            int row = substituted.Rows[index].Row;
-            weight -= substituted.Rows[index].Weight;
-            if (index + 1 == substituted.Rows.Count || substituted.Rows[index + 1].Row != row)
+            weight -= rows[index].Weight;
+            if (index + 1 == rows.Length || rows[index + 1].Row != rows[index].Row)
             {
-                if (!Add(count + row, weight))
+                if (!Add(count + rows[index].Row, weight))
                 {
                     return false;
                 }
@@ -163,10 +212,27 @@ internal sealed class MixedRounding(CutBuilder builder, Slacks slacks)
             }
         }
 
-        return substituted.Support.TrueForAll(variable => Add(variable, substituted[variable]));
+        foreach (int variable in substituted.Support)
+        {
+            if (!Add(variable, substituted[variable]))
+            {
+                return false;
+            }
+        }
 
-        bool Add(int form, double value) =>
-            value == 0 || knapsack.Add(form, value, slacks.ValueOf(form), pool[form], IsFromLower(form));
+        return true;
+    }
+
+    private bool Add(int form, double weight)
+    {
+        if (weight == 0)
+        {
+            return true;
+        }
+
+        bool fromLower = IsFromLower(form);
+        forms.Add((form, weight, fromLower));
+        return knapsack.Add(forms.Count - 1, weight, slacks.ValueOf(form), pool[form], fromLower);
     }
 
     private void Keep(MixedKnapsack.Choice choice)
@@ -176,20 +242,13 @@ internal sealed class MixedRounding(CutBuilder builder, Slacks slacks)
             return;
         }
 
-        chosen.CopyFrom(substituted, 1);
-        best = (knapsack.Terms[choice.Term].Form, choice.Halvings, choice.Efficacy);
-        fromLower.Clear();
-        foreach (int variable in substituted.Support.Where(variable => isPlain && IsLoose(variable)))
+        chosenRows.CopyFrom(substituted, 1);
+        best = (forms[knapsack.Terms[choice.Term].Place].Form, choice.Halvings, choice.Efficacy);
+        chosen.Clear();
+        chosen.AddRange(forms);
+        foreach (ref readonly MixedKnapsack.Term term in knapsack.Terms)
         {
-            fromLower[variable] = true;
-        }
-
-        foreach (MixedKnapsack.Term term in knapsack.Terms)
-        {
-            if (term.FromLower != slacks.IsNearerLower(term.Form))
-            {
-                fromLower[term.Form] = term.FromLower;
-            }
+            chosen[term.Place] = chosen[term.Place] with { FromLower = term.FromLower };
         }
     }
 }

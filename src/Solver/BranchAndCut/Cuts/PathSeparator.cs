@@ -28,7 +28,7 @@ internal sealed class PathSeparator
     }
 
     /// <summary>Adds cuts until the builder's work reaches the limit. The next call goes on from there.</summary>
-    public void Separate(List<Cut> cuts, long workLimit)
+    public void Separate(List<Candidate> cuts, long workLimit)
     {
         int rows = builder.Program.RowCount;
         runs++;
@@ -61,7 +61,7 @@ internal sealed class PathSeparator
         return !isSwitched && Distance(row) < GreatestSlack;
     }
 
-    private void Follow(int start, List<Cut> cuts)
+    private void Follow(int start, List<Candidate> cuts)
     {
         int form = builder.Point.Length + start;
         bool isOneSided = builder.Pool[form].IsIntegral && builder.Pool[form].Lower < builder.Pool[form].Upper;

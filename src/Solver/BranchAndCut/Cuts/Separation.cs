@@ -1,4 +1,4 @@
-using Certify.Model;
+using System.Runtime.InteropServices;
 using Certify.Solver.BranchAndCut.Nodes;
 using Certify.Solver.BranchAndCut.Settings;
 using Certify.Solver.Proofs;
@@ -88,22 +88,32 @@ internal sealed class Separation
 
         bool edgesSuffice = found.Count > 4;
         found.Clear();
+        List<Candidate> candidates = Violated(present);
         if (effort != Effort.Pool)
         {
             slacks.Measure(relaxation.Rows);
             impliedBounds.Separate(found, builder.Work + work);
-            paths.Separate(found, builder.Work + work);
-            gomory.Separate(relaxation, found, builder.Work + (edgesSuffice || effort != Effort.Root ? 0 : work));
-            found.RemoveAll(cut => cut.Variables.Length > Tuning.LongestCut + Tuning.DensestCut * direction.Length);
+            paths.Separate(candidates, builder.Work + work);
+            Charge(ref before);
+            gomory.Separate(relaxation, candidates, builder.Work + (edgesSuffice || effort != Effort.Root ? 0 : work));
+            Charge(ref before);
 
             // These are as long as the knapsacks that they come from, and worth it.
             closures.Separate(found, builder.Work + work);
         }
 
         found.RemoveAll(cut => cut.Efficacy < Tuning.LeastEfficacy);
-        Choose([.. found.Select(Candidate.Of), .. Violated(present)], room, present, chosen);
-        meter.Work += builder.Work - before;
+        candidates.AddRange(found.Select(cut => Candidate.Of(cut, cut.Efficacy)));
+        Choose(candidates, room, present, chosen);
+        Charge(ref before);
         return chosen;
+    }
+
+    // Another lane may be waiting to see this one's work pass a certain time.
+    private void Charge(ref long charged)
+    {
+        meter.ShouldStopAfter(builder.Work - charged);
+        charged = builder.Work;
     }
 
     private List<Candidate> Violated(HashSet<int> present)
@@ -116,7 +126,7 @@ internal sealed class Separation
             builder.Work += 10 + pool.Rows.LengthOf(row);
             if (efficacy >= Tuning.LeastEfficacy)
             {
-                violated.Add(new Candidate(null, row, efficacy, pool.Rows.LengthOf(row)));
+                violated.Add(Candidate.Of(pool.Cuts[row - pool.Program.RowCount], efficacy));
             }
             else if (++ages[row] > Tuning.OldestCut)
             {
@@ -137,53 +147,40 @@ internal sealed class Separation
                 return;
             }
 
-            if (IsParallel(candidate, chosen[first..]))
-            {
-                continue;
-            }
-
-            int row = candidate.Cut is null ? candidate.Row : pool.Add(candidate.Cut);
-            if (present.Add(row))
+            if (!IsParallel(candidate, CollectionsMarshal.AsSpan(chosen)[first..])
+                && candidate.Derive() is Cut cut && cut.Efficacy >= Tuning.LeastEfficacy
+                && pool.Add(cut) is int row && present.Add(row))
             {
                 chosen.Add(row);
                 ages[row] = 0;
-                room -= candidate.Length;
+                room -= cut.Variables.Length;
             }
         }
     }
 
-    private bool IsParallel(Candidate candidate, List<int> rows)
+    private bool IsParallel(Candidate candidate, ReadOnlySpan<int> rows)
     {
-        ReadOnlySpan<int> variables = candidate.Cut?.Variables ?? pool.VariablesOf(candidate.Row);
-        IntegerSpan coefficients = candidate.Cut?.Coefficients ?? pool.CoefficientsOf(candidate.Row);
         double squares = 0;
-        for (int entry = 0; entry < variables.Length; entry++)
+        for (int entry = 0; entry < candidate.Variables.Length; entry++)
         {
-            direction[variables[entry]] = (double)coefficients[entry];
-            squares += direction[variables[entry]] * direction[variables[entry]];
+            direction[candidate.Variables[entry]] = candidate.Values[entry];
+            squares += candidate.Values[entry] * candidate.Values[entry];
         }
 
         double most = Tuning.GreatestCosine * Math.Sqrt(squares);
-        bool isParallel = rows.Exists(row =>
+        bool isParallel = false;
+        for (int index = 0; index < rows.Length && !isParallel; index++)
         {
-            builder.Work += 2 + pool.Rows.LengthOf(row) / 2;
-            return pool.Rows.Dot(row, direction) > most * pool[direction.Length + row].Norm;
-        });
-        foreach (int variable in variables)
+            builder.Work += 2 + pool.Rows.LengthOf(rows[index]) / 2;
+            isParallel = pool.Rows.Dot(rows[index], direction) > most * pool[direction.Length + rows[index]].Norm;
+        }
+
+        foreach (int variable in candidate.Variables)
         {
             direction[variable] = 0;
         }
 
         return isParallel;
-    }
-
-    /// <summary>A new cut or, if that is null, a row of the pool.</summary>
-    private readonly record struct Candidate(Cut? Cut, int Row, double Efficacy, int Length)
-    {
-        // A long cut slows every later pivot.
-        public double Score => Efficacy / Math.Pow(Length + 10, Tuning.LengthPenalty);
-
-        public static Candidate Of(Cut cut) => new(cut, -1, cut.Efficacy, cut.Variables.Length);
     }
 
     /// <summary>How hard to look for cuts.</summary>

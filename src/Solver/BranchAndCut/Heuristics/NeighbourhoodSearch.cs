@@ -74,7 +74,7 @@ internal sealed class NeighbourhoodSearch(
         };
         Grow(seeds, first, size);
         IntegerProgram whole = model.Program;
-        IntegerProgram part = whole with { Lower = [.. whole.Lower], Upper = [.. whole.Upper] };
+        IntegerProgram part = whole with { Lower = whole.Lower.Copy(), Upper = whole.Upper.Copy() };
         foreach (int variable in integers)
         {
             if (!isFree[variable])
@@ -93,7 +93,7 @@ internal sealed class NeighbourhoodSearch(
     private void SearchRoundings(double[] relaxed)
     {
         IntegerProgram whole = model.Program;
-        IntegerProgram part = whole with { Lower = [.. whole.Lower], Upper = [.. whole.Upper] };
+        IntegerProgram part = whole with { Lower = whole.Lower.Copy(), Upper = whole.Upper.Copy() };
         foreach (int variable in integers)
         {
             double value = relaxed[variable];

@@ -19,7 +19,7 @@ internal static class Completion
             return false;
         }
 
-        IntegerProgram rest = program with { Lower = [.. program.Lower], Upper = [.. program.Upper] };
+        IntegerProgram rest = program with { Lower = program.Lower.Copy(), Upper = program.Upper.Copy() };
         for (int place = 0; place < program.VariableCount; place++)
         {
             if (!program.IsContinuous(place))

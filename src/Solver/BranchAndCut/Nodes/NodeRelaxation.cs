@@ -95,7 +95,7 @@ internal sealed class NodeRelaxation(
 
     public NodeRelaxation Copy()
     {
-        IntegerProgram own = program with { Lower = [.. program.Lower], Upper = [.. program.Upper] };
+        IntegerProgram own = program with { Lower = program.Lower.Copy(), Upper = program.Upper.Copy() };
         return new NodeRelaxation(own, variables, rows, Simplex.Save(), meter);
     }
 

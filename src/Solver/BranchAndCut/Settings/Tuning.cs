@@ -28,6 +28,26 @@ internal static class Tuning
     // The most rows that are joined for one rounding.
     public const int LongestPath = 6;
 
+    // The divisors, their halvings, and the changes of side that one rounding tries.
+    public const int MostDivisors = 8;
+    public const int MostHalvings = 3;
+    public const int MostFlips = 20;
+
+    // A remainder nearer than this to 0 or to the divisor gives a cut that is weak or badly scaled.
+    public const double LeastFraction = 0.01;
+    public const double LargestQuotient = 1e6;
+
+    // In the sketch of a cut, a smaller remainder is put down to rounding.
+    public const double NegligiblePart = 1e-9;
+
+    // A cut whose coefficients have more bits is weakened to the shorter length, since every multiplier pays for them.
+    public const int LongestCoefficient = 32;
+    public const int ShortenedCoefficient = 26;
+
+    // When a cut is shortened, a variable of at most this range may lose its coefficient altogether.
+    public const int LeastFineModulus = 1 << 12;
+    public const double WidestDroppedRange = 1e3;
+
     // The most cuts from closures that a round derives.
     public const int MostClosureCuts = 100;
 
@@ -42,12 +62,25 @@ internal static class Tuning
 
     // The root is cut until so many rounds in a row each add less than this part of what all have gained.
     public const int MostStalls = 4;
-    public const double LeastProgress = 0.004;
+    public const double LeastProgress = 0.01;
     public const int MostRounds = 80;
     public const int MostSideRounds = 3;
 
     // Below the root, rounding the model's rows gets this share of the work.
     public const double NodeCutShare = 0.15;
+
+    // The bits to which multipliers are rounded: at first, for a ray, at most, and after a solve that was stopped.
+    public const int FirstBits = 4;
+    public const int FirstRayBits = 8;
+    public const int MostBits = 100;
+    public const int UnfinishedBits = 30;
+    public const int SuccessesBeforeCoarsening = 8;
+
+    // Floating-point weights and multipliers are taken for fractions up to this common denominator.
+    public const long GreatestDenominator = 1 << 20;
+
+    // Floating point cannot tell a value from the target when they agree to this part.
+    public const double Noise = 1e-10;
 
     // Exact multipliers for nodes that they would not close get this share of the work.
     public const double ExactShare = 0.1;
@@ -78,9 +111,8 @@ internal static class Tuning
     public const long LongestTurn = 20_000_000;
     public const long TurnOverhead = 1000;
 
-    // A search that is smaller in both respects is over before another thread has started.
-    public const long WorkBeforeThreads = 200_000;
-    public const long SizeForThreads = 2000;
+    // A search that is shorter is over before another thread has started.
+    public const long WorkBeforeThreads = 500_000;
 
     // How much more the heuristics get while another engine has the better bound, and while the root is being cut.
     public const int FavourForPoints = 4;

@@ -20,9 +20,9 @@ internal sealed class Compression(RowPool pool, Domain domain, WorkMeter meter)
     private readonly List<int> rows = [];
     private readonly List<int> rowStart = [];
     private readonly List<int> entries = [];
-    private readonly List<Integer> coefficients = [];
-    private readonly List<Integer> lower = [];
-    private readonly List<Integer> upper = [];
+    private readonly IntegerList coefficients = [];
+    private readonly IntegerList lower = [];
+    private readonly IntegerList upper = [];
 
     /// <summary>The relaxation under the domain's limits, with some more rows of the pool.</summary>
     public NodeRelaxation Build(WarmStart start, IEnumerable<int> added)
@@ -46,7 +46,7 @@ internal sealed class Compression(RowPool pool, Domain domain, WorkMeter meter)
         {
             bool active = sides[count + place] != 0;
             bool kept = (active || !pool.IsCut(start.Rows[place])) && KeepRow(start.Rows[place], active);
-            targets[count + place] = kept ? lower.Count - 1 : -1;
+            targets[count + place] = kept ? lower.Length - 1 : -1;
         }
 
         foreach (int row in added)
@@ -54,7 +54,7 @@ internal sealed class Compression(RowPool pool, Domain domain, WorkMeter meter)
             KeepRow(row, always: true);
         }
 
-        SimplexBasis basis = (start.Basis with { Sides = sides }).Carry(targets, lower.Count);
+        SimplexBasis basis = (start.Basis with { Sides = sides }).Carry(targets, lower.Length);
         return new NodeRelaxation(Finish(variables), variables, [.. rows], basis, meter);
     }
 
@@ -105,14 +105,14 @@ internal sealed class Compression(RowPool pool, Domain domain, WorkMeter meter)
 
     private int[] KeepVariables(WarmStart start, int[] targets)
     {
-        List<int> variables = [];
+        List<int> variables = new(start.Variables.Length);
         rows.Clear();
         rowStart.Clear();
         rowStart.Add(0);
         entries.Clear();
-        coefficients.Clear();
-        lower.Clear();
-        upper.Clear();
+        coefficients.Truncate(0);
+        lower.Truncate(0);
+        upper.Truncate(0);
         for (int place = 0; place < start.Variables.Length; place++)
         {
             int variable = start.Variables[place];
@@ -177,9 +177,9 @@ internal sealed class Compression(RowPool pool, Domain domain, WorkMeter meter)
             Continuous = whole.IsPure ? null : Array.ConvertAll(variables, whole.IsContinuous),
             RowStart = [.. rowStart],
             Variables = [.. entries],
-            Coefficients = [.. coefficients],
-            Lower = [.. lower],
-            Upper = [.. upper],
+            Coefficients = coefficients.Copy(),
+            Lower = lower.Copy(),
+            Upper = upper.Copy(),
         };
     }
 }

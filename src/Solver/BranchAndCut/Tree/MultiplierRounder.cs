@@ -15,16 +15,8 @@ namespace Certify.Solver.BranchAndCut.Tree;
 /// </summary>
 internal sealed class MultiplierRounder(ReducedModel model, WorkMeter meter)
 {
-    private const int MostBits = 100;
-    private const int UnfinishedBits = 30;
-    private const int SuccessesBeforeCoarsening = 8;
-    private const long GreatestDenominator = 1 << 20;
-
-    // Floating point cannot tell a value from the target when they agree to this part.
-    private const double Noise = 1e-10;
-
-    private int bits = 4;
-    private int rayBits = 8;
+    private int bits = Tuning.FirstBits;
+    private int rayBits = Tuning.FirstRayBits;
     private int successes;
     private InteriorDuals? interior;
     private long exactWork;
@@ -36,7 +28,7 @@ internal sealed class MultiplierRounder(ReducedModel model, WorkMeter meter)
         double[] multipliers = [.. relaxation.Simplex.RowMultipliers];
         if (status is SimplexStatus.Stopped or SimplexStatus.Unbounded)
         {
-            attempts.Try(multipliers, Math.Max(bits, UnfinishedBits));
+            attempts.Try(multipliers, Math.Max(bits, Tuning.UnfinishedBits));
         }
         else if (!TryRounded(attempts, multipliers, relaxation) && !TryFractions(attempts, multipliers))
         {
@@ -48,7 +40,7 @@ internal sealed class MultiplierRounder(ReducedModel model, WorkMeter meter)
     }
 
     private static bool TryFractions(Attempts attempts, double[] multipliers) =>
-        CommonDenominator.Of(multipliers, GreatestDenominator) is > 0 and long denominator
+        CommonDenominator.Of(multipliers, Tuning.GreatestDenominator) is > 0 and long denominator
         && attempts.Try(attempts.IsRay ? 0 : denominator, Multiply(multipliers, denominator));
 
     private bool TryRounded(Attempts attempts, double[] multipliers, NodeRelaxation relaxation)
@@ -82,12 +74,12 @@ internal sealed class MultiplierRounder(ReducedModel model, WorkMeter meter)
     // Tries finer and finer scales, from about the last that sufficed.
     private bool Refine(Attempts attempts, double[] multipliers, ref int start, bool mayLean)
     {
-        for (int exponent = start, step = 4; exponent <= MostBits; exponent += step, step *= 2)
+        for (int exponent = start, step = 4; exponent <= Tuning.MostBits; exponent += step, step *= 2)
         {
             if (attempts.Try(multipliers, exponent))
             {
                 successes = exponent == start ? successes + 1 : 0;
-                bool coarsens = successes > 0 && successes % SuccessesBeforeCoarsening == 0 && start > 0;
+                bool coarsens = successes > 0 && successes % Tuning.SuccessesBeforeCoarsening == 0 && start > 0;
                 start += coarsens ? -1 : (exponent - start + 1) / 2;
                 return true;
             }
@@ -146,7 +138,7 @@ internal sealed class MultiplierRounder(ReducedModel model, WorkMeter meter)
             (this.model, this.relaxation, this.meter) = (model, relaxation, meter);
             double value = relaxation.Simplex.Objective;
             double excess = model.Target.IsFinite ? value - model.Threshold : double.NegativeInfinity;
-            double noise = Noise * (1 + Math.Abs(value));
+            double noise = Tuning.Noise * (1 + Math.Abs(value));
             IsRay = status == SimplexStatus.Infeasible;
             MustClose = IsRay || excess > (model.HasIntegralObjective ? 1e-6 : -noise);
             IsTied = MustClose && !IsRay && excess < 2 * noise;

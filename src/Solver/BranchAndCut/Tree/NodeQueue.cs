@@ -7,15 +7,17 @@ namespace Certify.Solver.BranchAndCut.Tree;
 /// <param name="isBounded">
 /// Whether every variable has both limits. If not, a path can be endless, so ties go to the highest node.
 /// </param>
-internal sealed class NodeQueue(bool isBounded)
+/// <param name="isIntegral">Whether the objective is, so that values which round up alike are ties.</param>
+internal sealed class NodeQueue(bool isBounded, bool isIntegral)
 {
     private readonly PriorityQueue<Node, (double Value, int Rank)> open = new();
 
     public int Count => open.Count;
 
-    public double BestValue => open.TryPeek(out Node? best, out _) ? best.Value : double.PositiveInfinity;
+    public double BestValue => open.TryPeek(out _, out (double Value, int) best) ? best.Value : double.PositiveInfinity;
 
-    public void Add(Node node) => open.Enqueue(node, (node.Value, isBounded ? -node.Depth : node.Depth));
+    public void Add(Node node) => open.Enqueue(
+        node, (isIntegral ? Math.Ceiling(node.Value - 1e-6) : node.Value, isBounded ? -node.Depth : node.Depth));
 
     /// <summary>Takes the best node that the target does not close.</summary>
     public Node? Take(ExtendedRational target)

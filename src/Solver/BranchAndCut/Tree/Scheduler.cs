@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Certify.Solver.BranchAndCut.Settings;
 using Certify.Solver.Proofs;
 
 namespace Certify.Solver.BranchAndCut.Tree;
@@ -28,17 +29,15 @@ internal sealed class Scheduler(ITurns search, WorkMeter meter, IEnumerable<Work
     }
 
     /// <summary>Hands out turns until they have taken this much work, and returns when all are over.</summary>
-    public void Run(long work, int threads)
+    public void Run(long work)
     {
         stop = meter.Work + Math.Min(work, long.MaxValue - meter.Work);
-        AssignIdle(0);
-
-        // A helper that the pool starts late, or never, is not missed: this thread serves every lane without one.
-        foreach (Track lane in lanes.Skip(1).Take(threads - 1))
+        lock (gate)
         {
-            ThreadPool.UnsafeQueueUserWorkItem(Serve, lane, preferLocal: false);
+            AssignIdle(0);
         }
 
+        // A helper that the pool starts late, or never, is not missed: this thread serves every lane without one.
         Serve(null);
         fault?.Throw();
     }
@@ -149,7 +148,16 @@ internal sealed class Scheduler(ITurns search, WorkMeter meter, IEnumerable<Work
                     (State.Ready, isOvertime, now, lane.Meter.Work);
                 long left = Math.Min(meter.WorkLimit - meter.Work, long.MaxValue / 2);
                 lane.Meter.WorkLimit = lane.Meter.Work + left;
+                CallHelper(lane);
             }
+        }
+    }
+
+    private void CallHelper(Track lane)
+    {
+        if (lane.Index > 0 && lane.Index < meter.Threads && !lane.HasCalled && meter.Work >= Tuning.WorkBeforeThreads)
+        {
+            lane.HasCalled = ThreadPool.UnsafeQueueUserWorkItem(Serve, lane, preferLocal: false);
         }
     }
 
@@ -187,6 +195,8 @@ internal sealed class Scheduler(ITurns search, WorkMeter meter, IEnumerable<Work
         public WorkMeter Meter => meter;
 
         public State State { get; set; }
+
+        public bool HasCalled { get; set; }
 
         public bool HasHelper { get; set; }
 

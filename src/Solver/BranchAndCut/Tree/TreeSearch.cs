@@ -41,13 +41,13 @@ internal sealed class TreeSearch : IResumableSearch, ITurns
         {
             (ReducedModel ownModel, WorkMeter ownMeter) = (model.Fork(), meter.Fork());
             PointFinder? finder = index == count - 1 ? new PointFinder(ownModel, SearchPart, ownMeter) : null;
-            return new Lane(index, ownModel, ownMeter, new NodeQueue(isBounded), finder)
+            return new Lane(index, ownModel, ownMeter, new NodeQueue(isBounded, model.HasIntegralObjective), finder)
             {
                 Current = index == 0 ? root : null,
             };
         }
 
-        waiting = new NodeQueue(isBounded);
+        waiting = new NodeQueue(isBounded, model.HasIntegralObjective);
         lanes = [.. Enumerable.Range(0, count).Select(Create)];
         news = Array.ConvertAll(lanes, _ => new List<Findings>());
         isVisiting = new bool[count];
@@ -75,10 +75,7 @@ internal sealed class TreeSearch : IResumableSearch, ITurns
     public void Advance(long work, bool forPoints = false)
     {
         (instalment, favour) = (work, forPoints ? Tuning.FavourForPoints : 1);
-        int threads = nodeWork < Tuning.WorkBeforeThreads && model.Program.Size() < Tuning.SizeForThreads
-            ? 1
-            : meter.Threads;
-        new Scheduler(this, meter, lanes.Select(lane => lane.Meter)).Run(work, threads);
+        new Scheduler(this, meter, lanes.Select(lane => lane.Meter)).Run(work);
         Bound = lanes.Aggregate(
             ExtendedRational.Min(waiting.LeastBound(), model.Target),
             (least, lane) => ExtendedRational.Min(least, lane.Current?.Bound ?? least));

@@ -14,7 +14,7 @@ internal static class ClosureFixing
     private const long MostWork = 300_000_000;
     private const int MostVariables = 200_000;
 
-    /// <summary>Takes those variables out, with the precedences that others imply, and says whether there were any.</summary>
+    /// <summary>Takes out those variables and the implied precedences, and says whether there were any.</summary>
     public static bool Run(PresolvedProgram presolved, WorkMeter meter)
     {
         List<Knapsack> knapsacks = presolved.IsInfeasible || presolved.Program.VariableCount > MostVariables

@@ -14,7 +14,7 @@ internal sealed class Draft(PresolvedProgram presolved, WorkMeter meter)
 
     /// <summary>The program, with limits of its own that the pass may tighten. It lacks the new rows.</summary>
     public IntegerProgram Program { get; } =
-        presolved.Program with { Lower = [.. presolved.Program.Lower], Upper = [.. presolved.Program.Upper] };
+        presolved.Program with { Lower = presolved.Program.Lower.Copy(), Upper = presolved.Program.Upper.Copy() };
 
     public Columns Columns => field ??= new Columns(Program);
 
