@@ -100,7 +100,7 @@ public sealed class BranchAndCutTests
     public void Advance_LanesOnAnyNumberOfThreads_WriteTheSameProof(int parts)
     {
         LinearModel model = SamplePrograms.SideBySide(
-            [.. Enumerable.Range(1, parts).Select(seed => SamplePrograms.RandomGraph(seed, 50, 0.2))]);
+            [.. Enumerable.Range(1, parts).Select(seed => SamplePrograms.RandomGraph(seed, 70 - 5 * parts, 0.2))]);
         (string Proof, long Work, long Branches) Solve(int threads)
         {
             var run = new Run(model, threads);

@@ -21,11 +21,9 @@ internal sealed class ClosureSeparator
     private readonly double[][] roughWeights;
     private int next;
 
-    public ClosureSeparator(CutBuilder builder)
+    public ClosureSeparator(CutBuilder builder, Precedences graph, List<Knapsack> budgets)
     {
-        this.builder = builder;
-        var graph = new Precedences(builder.Program);
-        budgets = graph.AreMany ? Knapsack.Find(builder.Program) : [];
+        (this.builder, this.budgets) = (builder, budgets);
         (needed, needing) = (new(graph, ofNeeded: true), new(graph, ofNeeded: false));
         weights = new Integer[builder.Point.Length];
         roughWeights = [.. budgets.Select(budget => Array.ConvertAll(budget.Weights, weight => (double)weight))];

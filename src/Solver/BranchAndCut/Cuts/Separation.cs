@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Certify.Solver.BranchAndCut.Nodes;
 using Certify.Solver.BranchAndCut.Settings;
+using Certify.Solver.Presolve.Closures;
 using Certify.Solver.Proofs;
 
 namespace Certify.Solver.BranchAndCut.Cuts;
@@ -17,6 +18,7 @@ internal sealed class Separation
     private readonly Slacks slacks;
     private readonly ImpliedBoundSeparator impliedBounds;
     private readonly ClosureSeparator closures;
+    private readonly InducedCoverSeparator covers;
     private readonly PathSeparator paths;
     private readonly GomorySeparator gomory;
     private readonly double[] direction;
@@ -32,7 +34,10 @@ internal sealed class Separation
         slacks = new Slacks(builder);
         var rounding = new MixedRounding(builder, slacks);
         impliedBounds = new ImpliedBoundSeparator(builder, rounding);
-        closures = new ClosureSeparator(builder);
+        var precedences = new Precedences(pool.Program);
+        List<Knapsack> knapsacks = precedences.AreMany ? Knapsack.Find(pool.Program) : [];
+        closures = new ClosureSeparator(builder, precedences, knapsacks);
+        covers = new InducedCoverSeparator(builder, rounding, precedences, knapsacks);
         paths = new PathSeparator(builder, slacks, rounding);
         gomory = new GomorySeparator(builder, rounding);
         direction = new double[point.Length];
@@ -40,6 +45,9 @@ internal sealed class Separation
 
     /// <summary>Whether the separators of the edges have had any success, and so are run at every node.</summary>
     public bool EdgesGiveCuts { get; set; }
+
+    /// <summary>Whether there have been induced covers.</summary>
+    public bool HasFoundCovers { get; private set; }
 
     /// <summary>Takes on a cut that another lane has found, and returns its row.</summary>
     public int Import(Cut cut)
@@ -89,9 +97,17 @@ internal sealed class Separation
         bool edgesSuffice = found.Count > 4;
         found.Clear();
         List<Candidate> candidates = Violated(present);
+        int known = candidates.Count;
         if (effort != Effort.Pool)
         {
             slacks.Measure(relaxation.Rows);
+            covers.Separate(candidates, builder.Work + work);
+            HasFoundCovers |= candidates.Count > known;
+        }
+
+        // Below the root, induced covers do far more for their work than the rest.
+        if (effort == Effort.Root || (effort == Effort.Node && candidates.Count == known))
+        {
             impliedBounds.Separate(found, builder.Work + work);
             paths.Separate(candidates, builder.Work + work);
             Charge(ref before);

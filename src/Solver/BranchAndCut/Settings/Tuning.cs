@@ -66,8 +66,9 @@ internal static class Tuning
     public const int MostRounds = 80;
     public const int MostSideRounds = 3;
 
-    // Below the root, rounding the model's rows gets this share of the work.
+    // Below the root, rounding the model's rows gets this share of the work, and induced covers this.
     public const double NodeCutShare = 0.15;
+    public const double CoverShare = 0.6;
 
     // The bits to which multipliers are rounded: at first, for a ray, at most, and after a solve that was stopped.
     public const int FirstBits = 4;
@@ -126,7 +127,7 @@ internal static class Tuning
     public const double AnnealingShare = 0.5;
 
     // A heuristic keeps its whole share for this much work without a success. Annealing gets passes over the program.
-    public const long Patience = 20_000_000;
+    public const long Patience = 6_000_000;
     public const long AnnealingPatience = 3000;
 
     // Annealing starts at once, as if the search had made this many passes.

@@ -220,7 +220,8 @@ internal sealed class NodeSolver
         }
 
         long before = meter.Work;
-        bool isDue = !model.IsSideSearch && cutWork < Tuning.NodeCutShare * Work;
+        double share = Relaxer.Separation.HasFoundCovers ? Tuning.CoverShare : Tuning.NodeCutShare;
+        bool isDue = !model.IsSideSearch && cutWork < share * Work;
         if (Relaxer.TryCut(isDue ? Separation.Effort.Node : Separation.Effort.Pool))
         {
             Relaxer.Solve();
