@@ -40,7 +40,7 @@ internal sealed class PointFinder(ReducedModel model, SideSearch sideSearch, Wor
     /// <summary>Rounds the guide if that is due. It takes too little time for a turn of its own.</summary>
     public void Round(SearchStanding standing, Guide guide)
     {
-        if (model.Program.IsPure && rounding.IsDue(standing.Credit))
+        if (model.Program.IsPure && rounding.Use(standing.Credit) < 1)
         {
             (long before, ExtendedRational target) = (Rounder.Work, model.Target);
             model.Offer(Rounder.Round(guide.Point, Math.Min(200 * size, 20 * size + standing.Credit / 10)));
@@ -49,7 +49,7 @@ internal sealed class PointFinder(ReducedModel model, SideSearch sideSearch, Wor
         }
     }
 
-    /// <summary>Runs the first heuristic that is due.</summary>
+    /// <summary>Runs the heuristic that is most due.</summary>
     public void Run(SearchStanding standing, Guide? guide)
     {
         if (guide is not null)
@@ -79,18 +79,25 @@ internal sealed class PointFinder(ReducedModel model, SideSearch sideSearch, Wor
         account?.Book(1 + meter.Work - before, model.Target < target);
     }
 
+    // Of the heuristics that can run, the one that has used the least of its share.
     private Account? Choose(SearchStanding standing, bool hasGuide)
     {
+        (Account? Account, double Use) best = (null, 1);
+        void Consider(Account account, bool canRun, long credit) =>
+            best = canRun && account.Use(credit) is double use && use < best.Use ? (account, use) : best;
+
         long credit = standing.Credit;
-        bool maySolve =
-            hasGuide ? credit > Tuning.WorkBeforeSolving : credit > Tuning.LongRoot && model.Target.IsFinite;
-        return standing.Bound >= model.Target ? null
-            : annealer is not null && annealing.IsDue(credit + Tuning.AnnealingAdvance * size) ? annealing
-            : hasGuide && diving.IsDue(DivingCredit(standing)) ? diving
-            : model.IsSideSearch ? null
-            : hasGuide && model.Program.IsPure && annealer is null && walking.IsDue(credit) ? walking
-            : maySolve && solving.IsDue(credit) ? solving
-            : null;
+        bool hasPoint = model.Target.IsFinite;
+        Consider(annealing, annealer is not null, credit + Tuning.AnnealingAdvance * size);
+        Consider(diving, hasGuide && (annealer is null || !hasPoint), DivingCredit(standing));
+        if (!model.IsSideSearch)
+        {
+            Consider(walking, hasGuide && model.Program.IsPure && annealer is null, credit);
+            bool isLate = credit > (hasGuide ? Tuning.WorkBeforeSolving : Tuning.LongRoot);
+            Consider(solving, isLate && (hasGuide || hasPoint), credit);
+        }
+
+        return standing.Bound < model.Target ? best.Account : null;
     }
 
     // Until there is a point, finding one matters more than the bound.
@@ -122,8 +129,8 @@ internal sealed class PointFinder(ReducedModel model, SideSearch sideSearch, Wor
         private long spentAtSuccess;
 
         // The share is whole until twice the work of the last success, and then falls to a tenth.
-        public bool IsDue(long searchWork) =>
-            spent <= share * searchWork * Math.Clamp((2.0 * spentAtSuccess + patience) / (spent + 1), 0.1, 1);
+        public double Use(long credit) =>
+            spent / (1 + share * credit * Math.Clamp((2.0 * spentAtSuccess + patience) / (spent + 1), 0.1, 1));
 
         public void Book(long work, bool success)
         {
