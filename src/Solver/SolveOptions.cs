@@ -41,8 +41,8 @@ public sealed record SolveOptions
     public Rational Gap { get; init; }
 
     /// <summary>
-    /// The most threads to keep busy; by default, one for each core. The solver has use for two. The result and its
-    /// trace are the same for any number.
+    /// The most threads to keep busy; by default, one for each core. The solver has use for about three. The result
+    /// and its trace are the same for any number.
     /// </summary>
     public int? Threads { get; init; }
 

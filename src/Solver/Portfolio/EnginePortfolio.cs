@@ -168,7 +168,13 @@ internal sealed class EnginePortfolio(IntegerProgram program, PortfolioOptions o
             (long modularWork, long generalWork, bool generalLeads) = shares.Next(modular, general);
             long left = WorkLeft;
             double part = Math.Min(1, (left + 1.0) / (modularWork + generalWork));
-            Instalment leader = new(modular, 1 + (long)(part * modularWork), modular.Meter.Counts);
+
+            // The general engine has the modular one's thread only once that has done its instalment.
+            general.Meter.Threads = Math.Max(1, options.Threads - 1);
+            Instalment leader = new(modular, 1 + (long)(part * modularWork), modular.Meter.Counts)
+            {
+                Afterwards = () => general.Meter.Threads = options.Threads,
+            };
             Instalment other = new(general, 1 + (long)(part * generalWork), general.Meter.Counts);
             (leader, other) = generalLeads ? (other, leader) : (leader, other);
             engines.ForEach(engine => engine.Meter.WorkLimit = engine.Meter.Work + left);
@@ -207,12 +213,16 @@ internal sealed class EnginePortfolio(IntegerProgram program, PortfolioOptions o
 
     private sealed record Instalment(IEngine Engine, long Work, WorkCounts CountsBefore)
     {
+        public Action? Afterwards { get; init; }
+
         public void Run()
         {
             if (!Engine.IsFinished && !Engine.Meter.IsHalted)
             {
                 Engine.Advance(Work);
             }
+
+            Afterwards?.Invoke();
         }
     }
 }

@@ -5,7 +5,7 @@ namespace Certify.Solver.Portfolio;
 /// <summary>The user's options as the engines need them.</summary>
 /// <param name="Limits">Time, memory and cancellation.</param>
 /// <param name="WorkLimit">The most work of all engines together.</param>
-/// <param name="Threads">How many engines may run at once. It changes nothing but the time.</param>
+/// <param name="Threads">How many engines and lanes may run at once. It changes nothing but the time.</param>
 /// <param name="Plain">Whether the paper's algorithm runs alone, and as written.</param>
 /// <param name="AvoidProximity">Whether to do without the rules that VIPR cannot express.</param>
 internal sealed record PortfolioOptions(Limits Limits, long WorkLimit, int Threads, bool Plain, bool AvoidProximity)

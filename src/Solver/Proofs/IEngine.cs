@@ -3,8 +3,8 @@ using Certify.Model;
 namespace Certify.Solver.Proofs;
 
 /// <summary>
-/// A complete method for a program, which runs in instalments of work. It is sequential code, and shares nothing with
-/// another engine but the program. No member is used while <see cref="Advance"/> runs.
+/// A complete method for a program, which runs in instalments of work. It shares nothing with another engine but the
+/// program. No member is used while <see cref="Advance"/> runs.
 /// </summary>
 internal interface IEngine : IStanding
 {

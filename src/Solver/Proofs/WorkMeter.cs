@@ -42,7 +42,7 @@ internal sealed class WorkMeter(Limits? limits = null)
 
     public bool IsHalted => isHalted || parent is { IsHalted: true };
 
-    /// <summary>How many of its forks may run at once. It changes nothing but the time.</summary>
+    /// <summary>How many of its forks may run at once. It changes only the time, so any thread may set it.</summary>
     public int Threads { get; set; } = 1;
 
     /// <summary>At most <see cref="Work"/>, and not far behind it. It may be read from another thread.</summary>

@@ -123,12 +123,11 @@ internal sealed class Scheduler(ITurns search, WorkMeter meter, IEnumerable<Work
         }
 
         search.Collect(lane.Index);
+        AssignIdle(now);
         if (search.IsOver)
         {
             Abandon();
         }
-
-        AssignIdle(now);
     }
 
     private void AssignIdle(long now)
