@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Certify.Solver.Simplex;
 
@@ -379,6 +380,7 @@ internal sealed class BasisFactor
         solveWork += target.Count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Write(int position, double value)
     {
         bool matters = Math.Abs(value) > Negligible;
@@ -386,6 +388,7 @@ internal sealed class BasisFactor
         nonZero[position >> 6] |= (matters ? 1UL : 0UL) << position;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Take(int position)
     {
         double value = dense[position];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Certify.Solver.Simplex;
 
 /// <summary>
@@ -24,6 +26,7 @@ internal sealed class SteepestEdge(ScaledProgram program, Vertex vertex)
     public long Work { get; private set; }
 
     /// <summary>Must be called for an inactive form whenever its value or its limits change.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Notice(int form)
     {
         if (!listed[form] && vertex.Violation(form) != 0)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Certify.Solver.Simplex;
 
 /// <summary>
@@ -22,6 +24,7 @@ internal sealed class Vertex(ScaledProgram program)
     public sbyte[] Sides { get; } = new sbyte[program.FormCount];
 
     /// <summary>How far a form is below its lower limit (positive) or above its upper limit (negative).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Violation(int form)
     {
         double value = Values[form];
@@ -49,5 +52,6 @@ internal sealed class Vertex(ScaledProgram program)
 
     public bool IsFree(int form) => Lower[form] == double.NegativeInfinity && Upper[form] == double.PositiveInfinity;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Limit(int form, int side) => side > 0 ? Lower[form] : Upper[form];
 }
