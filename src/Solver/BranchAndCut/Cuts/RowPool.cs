@@ -1,5 +1,4 @@
 using Certify.Model;
-using Certify.Solver.Proofs;
 using Certify.Solver.Simplex;
 
 namespace Certify.Solver.BranchAndCut.Cuts;

@@ -1,5 +1,4 @@
 using Certify.Model;
-using Certify.Solver.BranchAndCut.Cuts;
 using Certify.Solver.BranchAndCut.Nodes;
 using Certify.Solver.Presolve;
 using Certify.Solver.Proofs;
