@@ -7,13 +7,16 @@ namespace Certify.Solver.Presolve.Closures;
 /// <summary>
 /// How far a branch moves a relaxed point under precedences. Raising a variable raises all that it needs, and lowering
 /// it lowers all that needs it. That says far more about the rise of the bound than the variable's own fraction does.
-/// Each variable's move is weighed by the size of its cost.
+/// Each variable's move is weighed by the size of its cost, if nearly all have one.
 /// </summary>
 internal sealed class Drag
 {
     // Closures are held as bit sets, which take quadratic room.
     private const int MostFractional = 10_000;
     private const double Negligible = 1e-6;
+
+    // Where more have no cost, as in release planning, those are the ones that fill the budget.
+    private const double MostCostless = 0.1;
 
     private readonly Precedences graph;
     private readonly List<int> order;
@@ -25,7 +28,8 @@ internal sealed class Drag
     private Drag(IntegerProgram program, Precedences graph)
     {
         int count = program.VariableCount;
-        sizes = Array.ConvertAll(program.Cost, cost => Math.Clamp(Math.Abs((double)cost), 1, 1e100));
+        double largest = program.Cost.Count(cost => cost.IsZero) <= MostCostless * count ? 1e100 : 1;
+        sizes = Array.ConvertAll(program.Cost, cost => Math.Clamp(Math.Abs((double)cost), 1, largest));
         (this.graph, order) = (graph, graph.TopologicalOrder());
         (Down, Up, places) = (new double[count], new double[count], new int[count]);
     }
