@@ -20,7 +20,8 @@ internal sealed class FormTable(int count, Budget budget)
     public int TrailLength => saved.Count;
 
     /// <summary>The forms and undo records that there is room for.</summary>
-    public long Capacity => (long)savedAt.Capacity + saved.Capacity;
+    public long Capacity => (long)savedAt.Capacity + Limits.Capacity + Multipliers.Capacity
+        + saved.Capacity + savedLimits.Capacity + savedMultipliers.Capacity;
 
     /// <summary>Adds a form that no case has to restore, since closing the innermost removes it.</summary>
     public void Add(Interval limits, int depth)
