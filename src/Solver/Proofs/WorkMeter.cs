@@ -43,7 +43,18 @@ internal sealed class WorkMeter(Limits? limits = null)
     public bool IsHalted => isHalted || parent is { IsHalted: true };
 
     /// <summary>How many of its forks may run at once. It changes only the time, so any thread may set it.</summary>
-    public int Threads { get; set; } = 1;
+    public int Threads
+    {
+        get;
+        set
+        {
+            field = value;
+            OnThreads?.Invoke();
+        }
+    } = 1;
+
+    /// <summary>Told when <see cref="Threads"/> is set, on the thread that sets it.</summary>
+    public Action? OnThreads { get; set; }
 
     /// <summary>At most <see cref="Work"/>, and not far behind it. It may be read from another thread.</summary>
     public long WorkSeen => Volatile.Read(ref lastSeen);

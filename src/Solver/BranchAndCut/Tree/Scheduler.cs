@@ -32,6 +32,7 @@ internal sealed class Scheduler(ITurns search, WorkMeter meter, IEnumerable<Work
     public void Run(long work)
     {
         stop = meter.Work + Math.Min(work, long.MaxValue - meter.Work);
+        meter.OnThreads = CallHelpers;
         lock (gate)
         {
             AssignIdle(0);
@@ -39,6 +40,7 @@ internal sealed class Scheduler(ITurns search, WorkMeter meter, IEnumerable<Work
 
         // A helper that the pool starts late, or never, is not missed: this thread serves every lane without one.
         Serve(null);
+        meter.OnThreads = null;
         fault?.Throw();
     }
 
@@ -147,16 +149,23 @@ internal sealed class Scheduler(ITurns search, WorkMeter meter, IEnumerable<Work
                     (State.Ready, isOvertime, now, lane.Meter.Work);
                 long left = Math.Min(meter.WorkLimit - meter.Work, long.MaxValue / 2);
                 lane.Meter.WorkLimit = lane.Meter.Work + left;
-                CallHelper(lane);
             }
         }
+
+        CallHelpers();
     }
 
-    private void CallHelper(Track lane)
+    private void CallHelpers()
     {
-        if (lane.Index > 0 && lane.Index < meter.Threads && !lane.HasCalled && meter.Work >= Tuning.WorkBeforeThreads)
+        lock (gate)
         {
-            lane.HasCalled = ThreadPool.UnsafeQueueUserWorkItem(Serve, lane, preferLocal: false);
+            foreach (Track lane in lanes.Take(meter.Work < Tuning.WorkBeforeThreads ? 0 : meter.Threads).Skip(1))
+            {
+                if (lane is { HasCalled: false, State: not State.Idle })
+                {
+                    lane.HasCalled = ThreadPool.UnsafeQueueUserWorkItem(Serve, lane, preferLocal: false);
+                }
+            }
         }
     }
 
