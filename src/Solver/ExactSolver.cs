@@ -11,6 +11,9 @@ namespace Certify.Solver;
 /// </summary>
 public static class ExactSolver
 {
+    // A model with fewer entries is described in less time than a thread takes to start.
+    private const int WorthAThread = 30_000;
+
     /// <summary>
     /// Solves a model. A limit or a cancellation ends it with <see cref="Status.Limit"/>, not with an exception.
     /// </summary>
@@ -60,7 +63,8 @@ public static class ExactSolver
         var portfolio = new EnginePortfolio(form.Program, settings, progress);
         var claim = new Claim(Status.Limit);
         BlockForm? split = null;
-        SideBySide.Run(() => claim = portfolio.Run(start), () => split = Describe(model, form), settings.Threads);
+        int threads = model.NonZeroCount < WorthAThread ? 1 : settings.Threads;
+        SideBySide.Run(() => claim = portfolio.Run(start), () => split = Describe(model, form), threads);
         DecompositionSize size = claim.Proof?.LargestDecomposition ?? default;
         return new SolveResult(model, form, claim, new SolveStatistics
         {
