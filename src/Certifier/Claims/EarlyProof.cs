@@ -4,8 +4,8 @@ namespace Certify.Certifier;
 
 /// <summary>
 /// A proof that was replayed before its claim was known, so that the replay could run beside the search. No step
-/// depends on the claim: the steps show a bound on a plain model's objective, and <see cref="Claim"/> compares that with
-/// what is claimed, as it does for any proof.
+/// depends on the claim: the steps show a bound on a plain model's objective, and <see cref="Claim"/> compares that
+/// with what is claimed, as it does for any proof.
 /// </summary>
 internal sealed class EarlyProof
 {

@@ -28,6 +28,8 @@ internal sealed class IntervalList(int count = 0)
         limits.Add(interval.Upper);
     }
 
+    public void Prefetch(int index) => limits.Prefetch(2 * index);
+
     public void Truncate(int length) => limits.Truncate(2 * length);
 
     public void ReleaseSpareRoom() => SpareRoom.Release(limits);

@@ -84,6 +84,9 @@ internal sealed class ProofState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Interval Limits(int form) => forms.Limits[form];
 
+    /// <summary>Brings a form's limits into the cache, and does nothing else.</summary>
+    public void Prefetch(int form) => forms.Limits.Prefetch(form);
+
     public Integer Multiplier(int form) => forms.Multipliers[form];
 
     public ReadOnlySpan<int> VariablesOf(int row) => row < program.Lower.Length

@@ -31,6 +31,12 @@ internal static class PropagateRule
     {
         foreach (EdgeIndex.Arc arc in arcs)
         {
+            state.Prefetch(arc.Row);
+            state.Prefetch(arc.Other);
+        }
+
+        foreach (EdgeIndex.Arc arc in arcs)
+        {
             Interval otherTerm = state.Limits(arc.Row) + (arc.IsHeadPositive ? -head : head);
             if (state.Tighten(arc.Other, arc.IsOtherPositive ? otherTerm : -otherTerm))
             {

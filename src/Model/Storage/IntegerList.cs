@@ -19,6 +19,9 @@ internal sealed class IntegerList(int length) : IEnumerable<Integer>
     private int[] narrow = length == 0 ? [] : new int[length];
     private Integer[]? wide;
 
+    // Means nothing. A load whose value goes nowhere would be optimised away.
+    private int prefetched;
+
     public IntegerList()
         : this(0)
     {
@@ -64,6 +67,9 @@ internal sealed class IntegerList(int length) : IEnumerable<Integer>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Integer Widen(int slot) =>
         slot > Infinity ? slot : slot == Infinity ? Integer.Infinity : Integer.NegativeInfinity;
+
+    /// <summary>Brings a value into the cache, and does nothing else. In a short loop, the misses overlap.</summary>
+    public int Prefetch(int index) => prefetched ^= narrow[index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public IntegerSpan Slice(int start, int count) =>
