@@ -13,6 +13,9 @@ internal sealed class PathRepair<T>(Network network, WorkMeter meter)
 {
     private const int IdleAugmentations = 4;
 
+    // The part of the work that may be spent ahead of the part of the nodes that has been seen to.
+    private const double HeadStart = 0.125;
+
     private readonly long[] seenIn = new long[network.NodeCount];
     private readonly Step[] tree = new Step[network.NodeCount];
     private long search;
@@ -20,14 +23,16 @@ internal sealed class PathRepair<T>(Network network, WorkMeter meter)
     private int reached;
     private int patience;
 
-    /// <summary>Settles what it can within this much work.</summary>
+    /// <summary>Settles what it can within this much work, and gives up early if it is not on course to.</summary>
     public void Run(Pseudoflow<T> pseudoflow, long work)
     {
         budget = work;
-        for (int node = 0; node < tree.Length && budget > 0; node++)
+        long reserve = 0;
+        for (int node = 0; node < tree.Length && budget > reserve; node++)
         {
-            while (pseudoflow.IsUnsettled(node) && budget > 0 && !pseudoflow.ExceedsCeiling)
+            while (pseudoflow.IsUnsettled(node) && budget > reserve && !pseudoflow.ExceedsCeiling)
             {
+                reserve = (long)(work * Math.Max(0, 1 - HeadStart - ((double)node / tree.Length)));
                 if (!Search(pseudoflow, node))
                 {
                     for (int place = 0; place < reached; place++)

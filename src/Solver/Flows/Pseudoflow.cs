@@ -56,6 +56,7 @@ internal sealed class Pseudoflow<T>
     /// <summary>Raises the cost of being high.</summary>
     public void AddCost(int node, T cost) => Load[node] += IsHigh[node] ? cost : -cost;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Flip(int node) => (IsHigh[node], Load[node]) = (!IsHigh[node], -Load[node]);
 
     /// <summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Certify.Solver.Proofs;
 
 namespace Certify.Solver.Flows;
@@ -13,9 +14,14 @@ internal sealed class PushRelabel<T>(Network network, WorkMeter meter)
 {
     private const int Unreached = int.MaxValue - 1;
     private const int OtherSide = int.MaxValue;
+    private const int WordBits = 64;
 
     private readonly int[] label = new int[network.NodeCount];
-    private readonly int[] queue = new int[network.NodeCount + 1];
+    private readonly ulong[] members = new ulong[(network.NodeCount / WordBits) + 1];
+
+    // The nodes of this pass, and those that it has made active for the next.
+    private int[] queue = new int[network.NodeCount];
+    private int[] nextQueue = new int[network.NodeCount];
 
     // How many nodes have each label. Once some label has none, those above that gap can reach nothing.
     private readonly int[] population = new int[network.NodeCount + 1];
@@ -61,8 +67,14 @@ internal sealed class PushRelabel<T>(Network network, WorkMeter meter)
         }
 
         long scanned = 0;
-        for (int next = 0; next < reached; next++)
+        for (int next = 0, levelEnd = reached; next < reached; next++)
         {
+            if (next == levelEnd)
+            {
+                Arrange(order.AsSpan(next..reached));
+                levelEnd = reached;
+            }
+
             int node = order[next];
             int distance = labels[node] + 1;
             for (int slot = againstFirst[node], end = againstFirst[node + 1]; slot < end; slot++)
@@ -111,10 +123,16 @@ internal sealed class PushRelabel<T>(Network network, WorkMeter meter)
         (int[] labels, T[] flow, T[] load) = (label, pseudoflow.Flow, pseudoflow.Load);
         long budget = (4L * labels.Length) + (2L * flow.Length);
         long scanned = 0;
-        int back = active;
+        int back = 0;
         int gap = labels.Length;
-        for (int front = 0; front != back && scanned < budget && !pseudoflow.ExceedsCeiling; front = After(front))
+        for (int front = 0; (front < active || back > 0) && scanned < budget && !pseudoflow.ExceedsCeiling; front++)
         {
+            if (front == active)
+            {
+                (queue, nextQueue, front, active, back) = (nextQueue, queue, 0, back, 0);
+                Arrange(queue.AsSpan(0, active));
+            }
+
             int node = queue[front];
             while (load[node] > T.Zero && labels[node] < gap)
             {
@@ -164,7 +182,8 @@ internal sealed class PushRelabel<T>(Network network, WorkMeter meter)
         meter.Work += scanned;
     }
 
-    /// <summary>Moves load along a residual arc, and returns the queue's new end.</summary>
+    /// <summary>Moves load along a residual arc, and returns the next queue's new end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Push(Pseudoflow<T> pseudoflow, int from, int to, T amount, int back)
     {
         bool wasQueued = pseudoflow.Load[to] > T.Zero;
@@ -175,9 +194,29 @@ internal sealed class PushRelabel<T>(Network network, WorkMeter meter)
             return back;
         }
 
-        queue[back] = to;
-        return After(back);
+        nextQueue[back] = to;
+        return back + 1;
     }
 
-    private int After(int place) => place == label.Length ? 0 : place + 1;
+    /// <summary>Puts many nodes into the order of memory, which makes a pass over them several times faster.</summary>
+    private void Arrange(Span<int> nodes)
+    {
+        if (nodes.Length < members.Length / 8)
+        {
+            return;
+        }
+
+        foreach (int node in nodes)
+        {
+            members[node / WordBits] |= 1UL << (node % WordBits);
+        }
+
+        for (int word = 0, placed = 0; placed < nodes.Length; word++)
+        {
+            for (; members[word] != 0; members[word] &= members[word] - 1)
+            {
+                nodes[placed++] = (word * WordBits) + BitOperations.TrailingZeroCount(members[word]);
+            }
+        }
+    }
 }

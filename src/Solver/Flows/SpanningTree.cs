@@ -9,12 +9,15 @@ namespace Certify.Solver.Flows;
 internal sealed class SpanningTree<T>
     where T : struct, IBinaryInteger<T>
 {
+    private const int SweepsPerOrder = 12;
+
     // Scratch space, which copies share.
     private readonly int[] order;
     private readonly int[] earlierOrder;
     private readonly int[] top;
     private readonly bool[] isPlaced;
     private long visit;
+    private long sweeps;
 
     public SpanningTree(int nodes)
     {
@@ -28,7 +31,7 @@ internal sealed class SpanningTree<T>
     {
         Branches = [.. original.Branches];
         (Values, order, earlierOrder) = (original.Values, original.order, original.earlierOrder);
-        (top, isPlaced, visit) = (original.top, original.isPlaced, original.visit);
+        (top, isPlaced, visit, sweeps) = (original.top, original.isPlaced, original.visit, original.sweeps);
     }
 
     public int Root => order.Length;
@@ -53,13 +56,18 @@ internal sealed class SpanningTree<T>
     }
 
     /// <summary>
-    /// The nodes, each after its parent. It mends the order that it gave last, which a few pivots leave nearly right,
-    /// and in which neighbours stay close and so in the cache.
+    /// The nodes, each after its parent. It mends the order that it gave last, which a few pivots leave nearly right.
+    /// That order drifts away from memory's, so now and then it starts afresh.
     /// </summary>
     public ReadOnlySpan<int> TopDown()
     {
         (Branch[] branches, int[] nodes, bool[] isIn) = (Branches, order, isPlaced);
-        nodes.CopyTo(earlierOrder, 0);
+        bool startsAfresh = ++sweeps % SweepsPerOrder == 0;
+        for (int place = 0; place < nodes.Length; place++)
+        {
+            earlierOrder[place] = startsAfresh ? place : nodes[place];
+        }
+
         Array.Clear(isIn);
         isIn[Root] = true;
         int placed = 0;

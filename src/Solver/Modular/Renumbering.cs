@@ -35,6 +35,15 @@ internal sealed class Renumbering
             (lower[index], upper[index]) = (old.Lower[variable], old.Upper[variable]);
         }
 
+        // These come first, since they are the rows that a flow's point may break.
+        foreach (int row in graph.OtherRows)
+        {
+            int[] members = Array.ConvertAll(program.VariablesOf(row).ToArray(), variable => place[variable]);
+            Integer[] terms = program.CoefficientsOf(row).ToArray();
+            Array.Sort(members, terms);
+            AddRow(row, members, terms, (old.Lower[place.Length + row], old.Upper[place.Length + row]));
+        }
+
         for (int index = 0; index < place.Length; index++)
         {
             foreach (HalfEdge edge in graph.EdgesAt(graph.Order[index]))
@@ -45,14 +54,6 @@ internal sealed class Renumbering
                     AddRow(edge.Row, [index, place[edge.Other]], signs, edge.LimitsIn(old));
                 }
             }
-        }
-
-        foreach (int row in graph.OtherRows)
-        {
-            int[] members = Array.ConvertAll(program.VariablesOf(row).ToArray(), variable => place[variable]);
-            Integer[] terms = program.CoefficientsOf(row).ToArray();
-            Array.Sort(members, terms);
-            AddRow(row, members, terms, (old.Lower[place.Length + row], old.Upper[place.Length + row]));
         }
 
         IntegerProgram renumbered = program with

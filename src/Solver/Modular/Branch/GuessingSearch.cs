@@ -1,3 +1,4 @@
+using Certify.Model;
 using Certify.Solver.Modular.Relax;
 using Certify.Solver.Modular.Settings;
 using Certify.Solver.Presolve;
@@ -17,11 +18,8 @@ internal sealed class GuessingSearch(ProofState start, SignedGraph graph, Search
         RelaxedPoint? point = known;
         while (Tighten(state, primal))
         {
-            // No flow can refute a case whose clamped point is within the cutoff, so none is tried.
             Assumption? branch = GuessFor(state, point);
-            branch = point is not null && branch is not null && TerminalGuesser.ValueOf(state, point) <= primal.Cutoff
-                ? branch
-                : null;
+            branch = point is not null && branch is not null && !NeedsFlow(state, point, primal) ? branch : null;
             if (branch is null)
             {
                 point = Relax(state, primal);
@@ -43,6 +41,16 @@ internal sealed class GuessingSearch(ProofState start, SignedGraph graph, Search
             Explore(state, primal, point);
             Close(state, guess);
         }
+    }
+
+    /// <summary>
+    /// No flow can refute a case whose clamped point is within the cutoff. It is still worth one if much is clamped,
+    /// since every case below it would otherwise mend the same damage.
+    /// </summary>
+    private static bool NeedsFlow(ProofState state, RelaxedPoint point, PrimalBound primal)
+    {
+        (Integer value, int moved) = TerminalGuesser.Clamp(state, point);
+        return value > primal.Cutoff || moved > state.VariableCount / Tuning.VariablesPerClamped;
     }
 
     private Assumption? GuessFor(ProofState state, RelaxedPoint? point) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Certify.Model;
 using Certify.Solver.Modular.Relax;
 using Certify.Solver.Modular.Settings;
@@ -79,18 +80,22 @@ internal static class TerminalGuesser
         return null;
     }
 
-    /// <summary>The objective of the clamped point.</summary>
-    public static Integer ValueOf(ProofState state, RelaxedPoint point)
+    /// <summary>The objective of the clamped point, and how many variables clamping moves.</summary>
+    public static (Integer Value, int Moved) Clamp(ProofState state, RelaxedPoint point)
     {
         Integer value = state.Program.CostOffset;
+        int moved = 0;
         for (int variable = 0; variable < state.VariableCount; variable++)
         {
-            value += state.Program.Cost[variable] * Clamped(state, point, variable);
+            Integer clamped = Clamped(state, point, variable);
+            value += state.Program.Cost[variable] * clamped;
+            moved += clamped == point.Floor[variable] ? 0 : 1;
         }
 
-        return value;
+        return (value, moved);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Integer Clamped(ProofState state, RelaxedPoint point, int variable) =>
         Integer.Max(state.Lower[variable], Integer.Min(point.Floor[variable], state.Upper[variable]));
 }
