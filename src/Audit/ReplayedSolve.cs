@@ -66,7 +66,12 @@ internal sealed class ReplayedSolve : IDisposable
     {
         try
         {
-            early = EarlyProof.TryReplay(model, draft, stop.Token);
+            for (int replayed = -1; replayed != draft.Edition;)
+            {
+                (Stream steps, int edition) = draft.Open();
+                early = EarlyProof.TryReplay(model, steps, stop.Token);
+                replayed = edition;
+            }
         }
         catch (Exception exception)
         {

@@ -19,8 +19,9 @@ internal sealed class RootNode
     private readonly Incumbent incumbent;
     private readonly SearchContext context;
     private readonly PrimalBound primal;
+    private readonly ProofDraft? draft;
     private RelaxedPoint? point;
-    private ProofDraft? draft;
+    private ChunkList? beforeRounds;
 
     public RootNode(IntegerProgram program, Incumbent incumbent, SearchContext context, ProofDraft? draft = null)
     {
@@ -102,14 +103,17 @@ internal sealed class RootNode
     public void RunRound(Integer cutoff)
     {
         var steps = new ProofLog();
+        bool isShared = false;
 
-        // A round that has the incumbent within reach ends the search, so its steps are worth replaying early.
+        // A round that has the incumbent within reach ends the search. In a large program the first is likely to.
         void ShareIfLast()
         {
-            if (incumbent.Value.Shifted(-1) <= cutoff)
+            bool isLikely = State.Program.Size() > Tuning.LargeForOneRound && beforeRounds is null;
+            if (!isShared && (isLikely || incumbent.Value.Shifted(-1) <= cutoff))
             {
+                beforeRounds ??= draft?.Mark();
                 draft?.Follow(steps);
-                draft = null;
+                isShared = true;
             }
         }
 
@@ -124,6 +128,11 @@ internal sealed class RootNode
         if (!context.Meter.IsStopped)
         {
             Finish(roundPrimal.Cutoff.Shifted(1), steps);
+        }
+
+        if (isShared && beforeRounds is not null && Bound < incumbent.Value)
+        {
+            draft?.Restart(beforeRounds);
         }
     }
 

@@ -25,6 +25,13 @@ internal sealed class ChunkList
         }
     }
 
+    public ChunkList Copy()
+    {
+        var copy = new ChunkList();
+        chunks.ForEach(copy.Add);
+        return copy;
+    }
+
     /// <summary>Takes on the rest of a text that begins with this one. False if it does not.</summary>
     public bool TryExtendTo(ChunkList whole)
     {

@@ -6,22 +6,23 @@ namespace Certify.Solver.Proofs;
 /// The steps that a search expects its proof to begin with, for another thread to read while they are written. It
 /// shares the chunks of the logs that it follows. If the search ends with another proof, the draft is abandoned.
 /// </summary>
-internal sealed class ProofDraft : ForwardStream
+internal sealed class ProofDraft : IDisposable
 {
     // Waking the reader for each line would cost the search more than writing it, so the reader looks for itself.
     private const int PollMilliseconds = 1;
 
-    private readonly ChunkList text = new();
-    private readonly Stream unread;
+    private readonly object gate = new();
     private readonly CancellationTokenSource abandonment = new();
+    private ChunkList text = new();
     private bool isClosed;
-
-    public ProofDraft() => unread = text.Open();
 
     /// <summary>Called once, on the search's thread, when there is something to follow.</summary>
     public Action? Begun { get; set; }
 
     public CancellationToken Abandoned => abandonment.Token;
+
+    /// <summary>Counts the calls of <see cref="Restart"/>.</summary>
+    public int Edition { get; private set; }
 
     /// <summary>Goes on with all that this log holds and will hold.</summary>
     public void Follow(ProofLog log)
@@ -33,7 +34,7 @@ internal sealed class ProofDraft : ForwardStream
 
     public void Add(ArraySegment<byte> chunk)
     {
-        lock (text)
+        lock (gate)
         {
             if (!isClosed)
             {
@@ -42,10 +43,28 @@ internal sealed class ProofDraft : ForwardStream
         }
     }
 
+    /// <summary>The text so far, to come back to.</summary>
+    public ChunkList Mark()
+    {
+        lock (gate)
+        {
+            return text.Copy();
+        }
+    }
+
+    /// <summary>Begins a new edition with the text of a mark. A stream of the old one ends where it is.</summary>
+    public void Restart(ChunkList mark)
+    {
+        lock (gate)
+        {
+            (text, Edition) = isClosed ? (text, Edition) : (mark.Copy(), Edition + 1);
+        }
+    }
+
     /// <summary>Ends with the rest of the proof if the draft is its beginning, and is abandoned otherwise.</summary>
     public void Complete(ProofLog? proof)
     {
-        lock (text)
+        lock (gate)
         {
             if (!isClosed && (proof is null || !text.TryExtendTo(proof.Text)))
             {
@@ -53,30 +72,39 @@ internal sealed class ProofDraft : ForwardStream
             }
 
             isClosed = true;
-            Monitor.Pulse(text);
+            Monitor.Pulse(gate);
         }
     }
 
     public void Abandon() => Complete(null);
 
-    /// <summary>Waits for more steps, or for the end.</summary>
-    public override int Read(Span<byte> buffer)
+    /// <summary>The present edition from its start, as a stream that waits for more steps or for the end.</summary>
+    public (Stream Steps, int Edition) Open()
     {
-        lock (text)
+        lock (gate)
         {
-            int count;
-            while ((count = unread.Read(buffer)) == 0 && !isClosed)
-            {
-                Monitor.Wait(text, PollMilliseconds);
-            }
-
-            return count;
+            return (new Reader(this, text), Edition);
         }
     }
 
-    protected override void Dispose(bool disposing)
+    public void Dispose() => abandonment.Dispose();
+
+    private sealed class Reader(ProofDraft draft, ChunkList text) : ForwardStream
     {
-        abandonment.Dispose();
-        base.Dispose(disposing);
+        private readonly Stream unread = text.Open();
+
+        public override int Read(Span<byte> buffer)
+        {
+            lock (draft.gate)
+            {
+                int count = 0;
+                while (draft.text == text && (count = unread.Read(buffer)) == 0 && !draft.isClosed)
+                {
+                    Monitor.Wait(draft.gate, PollMilliseconds);
+                }
+
+                return count;
+            }
+        }
     }
 }

@@ -8,7 +8,7 @@ public class ProofDraftTests
     public async Task Read_WhileLogsGrow_GivesTheWholeProofOnce()
     {
         using var draft = new ProofDraft();
-        Task<string> reading = Task.Run(() => new StreamReader(draft).ReadToEnd());
+        Task<string> reading = Task.Run(() => new StreamReader(draft.Open().Steps).ReadToEnd());
         (ProofLog start, ProofLog round, ProofLog proof) = (Lines(0, 3), Lines(5000, 2), new ProofLog());
 
         draft.Follow(start);
@@ -26,6 +26,24 @@ public class ProofDraftTests
 
         Assert.False(draft.Abandoned.IsCancellationRequested);
         Assert.Equal(await new StreamReader(Lines(0, 9001).Open()).ReadToEndAsync(), await reading);
+    }
+
+    [Fact]
+    public void Restart_AfterARoundThatFails_EndsTheOldEditionAndKeepsTheStart()
+    {
+        using var draft = new ProofDraft();
+        draft.Follow(Lines(0, 3));
+        ChunkList mark = draft.Mark();
+        draft.Follow(Lines(50, 3));
+        (Stream old, int edition) = draft.Open();
+
+        draft.Restart(mark);
+        draft.Complete(Lines(0, 9));
+
+        Assert.Equal((-1, edition + 1), (old.ReadByte(), draft.Edition));
+        Assert.False(draft.Abandoned.IsCancellationRequested);
+        string whole = new StreamReader(Lines(0, 9).Open()).ReadToEnd();
+        Assert.Equal(whole, new StreamReader(draft.Open().Steps).ReadToEnd());
     }
 
     [Theory]

@@ -10,6 +10,9 @@ internal static class Tuning
     public const long CheapRound = 20_000_000;
     public const int PassesPerRound = 40;
 
+    // In a larger program, so many points are nearly optimal that the first round is worth replaying on spec.
+    public const int LargeForOneRound = 1_000_000;
+
     // The first gap opens about this many slack terms, since a smaller one leaves nothing to choose from.
     public const int FirstOpenTerms = 12;
 
@@ -94,6 +97,9 @@ internal static class Tuning
     // Guessing costs a flow for each of 2^guesses cases, which beats shrinking only on a large graph.
     public const int MostGuesses = 14;
     public const int VerticesPerGuess = 100;
+
+    // A guess gets a flow of its own once it has moved one variable in this many from the last flow's point.
+    public const int VariablesPerClamped = 6;
 
     // Branching on a smaller transversal costs less than an embedding, unless the graph is so small that both are free.
     public const int LeastTransversal = 7;
