@@ -31,10 +31,11 @@ internal sealed class HugePages
     // What a collection gives back to the system loses the advice, so it is repeated after each.
     ~HugePages() => _ = new HugePages(start, length);
 
-    /// <summary>To be called first, while every object lies at the bottom of the range that the heap reserves.</summary>
+    /// <summary>To be called first, while every object lies at the bottom of the heap's range.</summary>
     public static void Request()
     {
-        if (OperatingSystem.IsLinux() && GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long range)
+        if (OperatingSystem.IsLinux()
+            && GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long range)
         {
             var first = GCHandle.Alloc(new object(), GCHandleType.Pinned);
             nint start = first.AddrOfPinnedObject() & -PageSize;

@@ -50,7 +50,8 @@ internal sealed class IntegralStep
     {
         // An old variable is stretch/Parts times the new one.
         var stretch = new Integer[old.VariableCount];
-        (Integer[] lower, Integer[] upper) = (old.Lower[..stretch.Length].ToArray(), old.Upper[..stretch.Length].ToArray());
+        (Integer[] lower, Integer[] upper) =
+            (old.Lower[..stretch.Length].ToArray(), old.Upper[..stretch.Length].ToArray());
         presolved.Steps.Step(Keyword.Integral).Number(Parts);
         for (int variable = 0; variable < stretch.Length; variable++)
         {
