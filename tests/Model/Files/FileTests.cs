@@ -58,7 +58,7 @@ public sealed class FileTests : IDisposable
     }
 
     [Theory]
-    [InlineData(0, null)]
+    [InlineData(0, "")]
     [InlineData(9, "the gzip data is truncated")]
     [InlineData(400_000, "the gzip data is truncated")]
     public void Open_LargeArchive_IsReadAheadWithItsFaults(int missing, string cause)
@@ -72,7 +72,7 @@ public sealed class FileTests : IDisposable
         using Stream text = Assert.IsType<ReadAheadStream>(InputFile.Open(path));
         var fault = (InputException)Record.Exception(() => text.CopyTo(copy));
 
-        Assert.Equal(cause, fault?.Cause);
+        Assert.Equal(cause, fault?.Cause ?? "");
         Assert.True(bytes.AsSpan().StartsWith(copy.ToArray()));
         Assert.InRange(copy.Length, missing == 0 ? bytes.Length : 1_000_000, bytes.Length);
     }
