@@ -16,11 +16,18 @@ internal sealed class Limits(TimeSpan? time, long? memory, CancellationToken can
     {
         if (cancellation.IsCancellationRequested
             || Stopwatch.GetElapsedTime(started) >= time
-            || (memory is long bytes && GC.GetTotalMemory(false) > bytes))
+            || (memory is long bytes && GC.GetTotalMemory(false) > bytes && StaysNear(bytes)))
         {
             isReached = true;
         }
 
         return isReached;
+    }
+
+    // Much of the heap may be garbage. The margin keeps a search that is close to the limit from only collecting.
+    private static bool StaysNear(long bytes)
+    {
+        GC.Collect();
+        return GC.GetTotalMemory(false) > bytes - (bytes / 8);
     }
 }

@@ -40,7 +40,10 @@ internal sealed class HugePages
             var first = GCHandle.Alloc(new object(), GCHandleType.Pinned);
             nint start = first.AddrOfPinnedObject() & -PageSize;
             first.Free();
-            _ = new HugePages(start, (nint)(range / 4) & -PageSize);
+
+            // The system refuses to open more than it has.
+            long length = Math.Min(range / 4, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
+            _ = new HugePages(start, (nint)length & -PageSize);
             _ = Advise(start, range > 0 ? PageSize : 0, CollapseNow);
         }
     }

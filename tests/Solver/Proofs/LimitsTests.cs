@@ -1,0 +1,30 @@
+using System.Runtime.CompilerServices;
+using Certify.Solver.Proofs;
+
+namespace Certify.Tests.Solver;
+
+public class LimitsTests
+{
+    // Far more than other tests hold meanwhile. It is never touched, so it costs only address space.
+    private const int Gigabyte = 1 << 30;
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void AreReached_PastTheMemoryLimit_CountsOnlyWhatIsStillHeld(bool isHeld)
+    {
+        var limits = new Limits(null, GC.GetTotalMemory(forceFullCollection: true) + (Gigabyte / 4 * 3), default);
+
+        byte[] held = Allocate(isHeld);
+
+        Assert.Equal(isHeld, limits.AreReached());
+        GC.KeepAlive(held);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static byte[] Allocate(bool keep)
+    {
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(Gigabyte);
+        return keep ? bytes : [];
+    }
+}
