@@ -54,6 +54,11 @@ internal static class OrientedRounding
 
             bool balanced = true;
             orientation[start] = graph.Orientation[start];
+            if (graph.IsBalanced[graph.Component[start]])
+            {
+                continue;
+            }
+
             component.Add(start);
             for (int next = 0; next < component.Count; next++)
             {
