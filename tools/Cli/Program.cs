@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using Certify.Certifier.CrossSolve;
 
 namespace Certify.Cli;
@@ -25,6 +26,12 @@ internal static class Program
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        if (arguments is ["solve" or "check" or "audit", ..])
+        {
+            // The first hash loads the system's library, which takes as long as a small model takes to solve.
+            new Thread(() => SHA256.HashData([])).Start();
+        }
+
         return Application.Run(arguments, Terminal.OfProcess(), interruption.Token);
     }
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Security.Cryptography;
 using Certify.Audit;
 using Certify.Certifier;
 using Certify.Solver;
@@ -45,8 +44,6 @@ internal sealed class SolveCommand : CertifyCommand
 
     public override int Run(Invocation invocation)
     {
-        // The first hash loads the system's library, which takes as long as a small model takes to solve.
-        new Thread(() => SHA256.HashData([])).Start();
         var modelPath = invocation.Get(modelFile);
         var tracePath = invocation.OutputPath(traceFile, modelPath);
         var solutionPath = invocation.OutputPath(solutionFile, modelPath, tracePath);
